@@ -1,0 +1,26 @@
+// Runs every example as shipped. EXAMPLES=<pattern> picks some by "topic/id".
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { readGallery } from "../../scripts/examples.mjs";
+import { assertReference } from "./references.mjs";
+import { openLab } from "./support.mjs";
+
+const lab = await openLab({ workers: 1 });
+const wanted = new RegExp(process.env.EXAMPLES ?? "");
+
+for (const { id, topic, references } of readGallery().examples) {
+  if (!wanted.test(`${topic}/${id}`)) continue;
+  test(`${topic}/${id}`, async () => {
+    const shipped = await lab.run({ example: id });
+    assert.ok(shipped.charts.length > 0, "no figure");
+    for (const { id: figure, description } of shipped.charts) assert.ok(description, `figure ${figure} has no description`);
+
+    const results = new Map([[undefined, shipped]]);
+    assert.ok(references.length > 0, "no reference value");
+    for (const reference of references) {
+      const key = JSON.stringify(reference.with);
+      if (!results.has(key)) results.set(key, await lab.run({ example: id, ...reference.with }));
+      assertReference(results.get(key), reference);
+    }
+  });
+}

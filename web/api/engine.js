@@ -1,0 +1,104 @@
+// One worker with the Go engine in it, as seen from the calling thread.
+import { labError, stopped, unlessStopped } from "./errors.js";
+
+/**
+ * @import { Listeners, Thread } from "./platform.js"
+ * @typedef {{ body: any, arrays: Float64Array[] }} Reply
+ * @typedef {{ arrays?: (Float64Array | Uint8Array)[], transfer?: boolean, signal?: AbortSignal }} CallOptions
+ */
+
+/** How long a stopped call may keep its worker busy. Replacing a worker costs about this much. */
+const GRACE_MS = 1000;
+
+export class Engine {
+  alive = true;
+  /** @type {Map<number, { resolve: (reply: Reply) => void, reject: (error: Error) => void }>} */
+  #pending = new Map();
+  #lastCall = 0;
+  #thread;
+  #onDeath;
+
+  /**
+   * @param {(listeners: Listeners) => Thread} startThread
+   * @param {WebAssembly.Module} module
+   * @param {(reason: string) => void} onDeath Not called when the engine is ended on purpose.
+   */
+  constructor(startThread, module, onDeath) {
+    this.#onDeath = onDeath;
+    this.#thread = startThread({ onMessage: (data) => this.#receive(data), onFailure: (reason) => this.#die(reason) });
+    this.ready = this.#send({ module }, []);
+    this.ready.catch(() => {});
+  }
+
+  /** Calls that have not been answered yet. */
+  get load() {
+    return this.#pending.size;
+  }
+
+  /**
+   * @param {string} op
+   * @param {object} body
+   * @param {CallOptions} [options]
+   * @returns {Promise<Reply>}
+   */
+  call(op, body, { arrays = [], transfer = false, signal } = {}) {
+    if (signal?.aborted) return Promise.reject(stopped());
+    const reply = this.#send({ op, body: JSON.stringify(body), arrays }, transfer ? arrays.map((array) => array.buffer) : []);
+    if (signal) this.#endIfStuck(reply, signal);
+    return unlessStopped(reply, signal);
+  }
+
+  /** @param {Error} error What the unanswered calls reject with. */
+  async end(error) {
+    if (!this.alive) return;
+    this.alive = false;
+    for (const { reject } of this.#pending.values()) reject(error);
+    this.#pending.clear();
+    await this.#thread.terminate();
+  }
+
+  /** Go cannot be interrupted in the middle of a call. @param {Promise<Reply>} reply @param {AbortSignal} signal */
+  #endIfStuck(reply, signal) {
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    let timer;
+    const watch = () => {
+      timer = setTimeout(() => this.end(labError("restarted", "The worker was replaced to stop a run.")), GRACE_MS);
+    };
+    const forget = () => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", watch);
+    };
+    signal.addEventListener("abort", watch, { once: true });
+    reply.then(forget, forget);
+  }
+
+  /** @param {object} message @param {Transferable[]} transfer @returns {Promise<Reply>} */
+  #send(message, transfer) {
+    if (!this.alive) return Promise.reject(labError("restarted", "The worker was replaced."));
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastCall;
+      this.#thread.post({ id, ...message }, transfer);
+      this.#pending.set(id, { resolve, reject });
+      this.#thread.hold(true);
+    });
+  }
+
+  /** @param {{ id: number, fatal?: string, error?: string, body?: string, arrays?: Float64Array[] }} data */
+  #receive({ id, fatal, error, body = "null", arrays = [] }) {
+    if (fatal) return this.#die(fatal);
+    const call = this.#pending.get(id);
+    this.#pending.delete(id);
+    if (this.#pending.size === 0) this.#thread.hold(false);
+    if (!error) return call?.resolve({ body: JSON.parse(body), arrays });
+    const { code, message, ...details } = JSON.parse(error);
+    call?.reject(labError(code, message, details));
+  }
+
+  /** @param {string} reason */
+  #die(reason) {
+    if (!this.alive) return;
+    const hint = "If it ran out of memory, ask for fewer draws or unknowns.";
+    this.end(labError("worker", `A worker died (${reason}). The lab has started another.`, { hint }));
+    this.#onDeath(reason);
+  }
+}
