@@ -1,0 +1,142 @@
+// Package ir is the small typed, structured language that models are compiled to, with its builder, optimiser,
+// reverse-mode differentiation and reference interpreter.
+//
+// A value (Float, Int, Bool) is immutable, and visible in the body that built it and in bodies nested there; a
+// variable or an array carries it further. Indices count from 0. A program's result is the sum of its terms.
+package ir
+
+import "math"
+
+// MaxParams is how many arrays a program can take as arguments of each run.
+const MaxParams = 3
+
+// Array is a run of float64s. It belongs to no program: programs that use it with the same Memory share it.
+// An array keeps its contents from one run to the next.
+type Array struct {
+	Name string
+	Len  int
+	Data []float64 // if not nil, the contents in every Memory that does not bind others; never written
+}
+
+// NewArray declares an array that starts as zeros in each Memory, unless it is bound or is a parameter.
+func NewArray(name string, length int) *Array { return &Array{Name: name, Len: length} }
+
+// NewData declares an array of constants. The values are read in place, not copied.
+func NewData(name string, values []float64) *Array {
+	return &Array{Name: name, Len: len(values), Data: values}
+}
+
+// Type is the type of a value.
+type Type uint8
+
+// The types. Statements have type Void.
+const (
+	Void Type = iota
+	FloatType
+	IntType
+	BoolType
+)
+
+// Float is a float64 value.
+type Float struct{ n *Node }
+
+// Int is a 32-bit integer value, for indices and counts.
+type Int struct{ n *Node }
+
+// Bool is a truth value.
+type Bool struct{ n *Node }
+
+// F is a constant, usable in any builder.
+func F(x float64) Float { return Float{&Node{Op: OpConst, Type: FloatType, Value: x}} }
+
+// I is a constant, usable in any builder. It saturates at the limits of 32 bits.
+func I(i int) Int {
+	i = min(max(i, math.MinInt32), math.MaxInt32)
+	return Int{&Node{Op: OpConst, Type: IntType, Value: float64(i), span: span{i, i}}}
+}
+
+// B is a constant, usable in any builder.
+func B(truth bool) Bool {
+	n := &Node{Op: OpConst, Type: BoolType}
+	if truth {
+		n.Value = 1
+	}
+	return Bool{n}
+}
+
+// Const gives the value if it is known while building.
+func (x Float) Const() (float64, bool) { return x.n.Value, x.n.Op == OpConst }
+
+// Const gives the value if it is known while building.
+func (i Int) Const() (int, bool) { return int(i.n.Value), i.n.Op == OpConst }
+
+// Const gives the value if it is known while building.
+func (c Bool) Const() (truth, known bool) { return c.n.Value != 0, c.n.Op == OpConst }
+
+// Valid is false for the zero Float.
+func (x Float) Valid() bool { return x.n != nil }
+
+// Valid is false for the zero Int.
+func (i Int) Valid() bool { return i.n != nil }
+
+// Valid is false for the zero Bool.
+func (c Bool) Valid() bool { return c.n != nil }
+
+// Range gives inclusive bounds that the value is sure to lie within.
+func (i Int) Range() (lo, hi int) { return i.n.span.lo, i.n.span.hi }
+
+// Variable is a mutable scalar. It is zero at the start of a run.
+type Variable struct {
+	Type Type
+	ID   int // its position in Program.Variables
+}
+
+// Var is a mutable float, visible everywhere in its program.
+type Var struct{ v *Variable }
+
+// IntVar is a mutable integer, visible everywhere in its program.
+type IntVar struct{ v *Variable }
+
+// Node is one instruction, and the value that it gives. See Op for the fields that each uses.
+type Node struct {
+	Op         Op
+	Type       Type
+	Safe       bool // the index is proved to lie inside the array
+	Paired     bool // see OpFor
+	ID         int  // numbers the nodes of a finished program; constants have none
+	Args       []*Node
+	Value      float64
+	Var        *Variable
+	Array      *Array
+	Call       *Call
+	Body, Else *Block
+
+	block *Block // where it is defined; nil for a constant
+	span  span
+}
+
+// Block is a list of instructions.
+type Block struct {
+	Nodes []*Node
+
+	owner  *Node // the loop or branch that runs it
+	parent *Block
+	depth  int
+	closed bool
+}
+
+// Program is a finished, immutable program.
+type Program struct {
+	Body      *Block
+	Params    []*Array // passed to each run
+	Arrays    []*Array // every other array that it uses
+	Variables []*Variable
+	Calls     []*Node // its host calls
+	Total     *Variable
+	Size      int // the number of nodes
+}
+
+// span is an inclusive range of integers.
+type span struct{ lo, hi int }
+
+var anyInt = span{math.MinInt32, math.MaxInt32}
