@@ -1,0 +1,84 @@
+// Writes the site to dist/. Arguments choose among the parts: engine, page, compress.
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { bundle } from "./bundle.mjs";
+import { compress, dropStaleCopies } from "./compress.mjs";
+import { buildExamples } from "./examples.mjs";
+import { dist, root, update } from "./files.mjs";
+import { writeManual } from "./manual.mjs";
+import { writeNotices } from "./notices.mjs";
+
+/** @param {string[]} args */
+async function goForWasm(...args) {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  return (await promisify(execFile)("go", args, { cwd: root, env })).stdout.trim();
+}
+
+/** @param {string} from @param {string} to */
+const copy = (from, to) => update(join(dist, to), readFileSync(join(root, from)));
+
+async function buildEngine() {
+  const goRoot = await goForWasm("env", "GOROOT");
+  buildExamples(dist);
+  copy("web/api/types.d.ts", "montelab.d.ts");
+  await Promise.all([
+    goForWasm("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", join(dist, "montelab.wasm"), "./wasm"),
+    bundle("api", { entryPoints: ["web/api/montelab.js"], format: "esm", external: ["node:*"] }),
+    bundle("worker", {
+      entryPoints: ["web/api/worker.js"],
+      format: "iife",
+      alias: { "go:wasm_exec": join(goRoot, "lib/wasm/wasm_exec.js") },
+    }),
+  ]);
+}
+
+/** The page loads the same montelab.js as anyone else, so it can use nothing but the API. @type {import("esbuild").Plugin} */
+const publishedAPI = {
+  name: "published-api",
+  setup: (build) => build.onResolve({ filter: /\/api\/montelab\.js$/ }, () => ({ path: "./montelab.js", external: true })),
+};
+
+async function buildPage() {
+  copy("web/index.html", "index.html");
+  copy("web/icon.svg", "icon.svg");
+  writeManual();
+  await bundle("page", {
+    entryPoints: ["web/app.js", "web/style.css"],
+    format: "esm",
+    splitting: true,
+    chunkNames: "assets/[name]-[hash]",
+    assetNames: "assets/[name]-[hash]",
+    loader: { ".woff2": "file" },
+    define: { "process.env.NODE_ENV": '"production"' },
+    plugins: [publishedAPI],
+  });
+}
+
+/** @param {string[]} parts */
+async function main(parts) {
+  const stray = parts.find((part) => !["engine", "page", "compress"].includes(part));
+  if (stray) throw new Error(`there is no part "${stray}"; the parts are engine, page and compress`);
+  const [engine, page] = [parts.includes("engine"), parts.includes("page")];
+  await Promise.all([engine && buildEngine(), page && buildPage()]);
+  if (engine && page) {
+    const modules = await goForWasm(
+      "list",
+      "-deps",
+      "-f",
+      "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}",
+      "./wasm",
+    );
+    writeNotices(await goForWasm("env", "GOROOT"), modules);
+  }
+  dropStaleCopies();
+  if (parts.includes("compress")) await compress();
+}
+
+const parts = process.argv.slice(2);
+await main(parts.length > 0 ? parts : ["engine", "page"]).catch((error) => {
+  // esbuild has already printed its own errors.
+  console.error(error.errors ? "build failed" : `build failed: ${error.stderr || error.message}`);
+  process.exit(1);
+});
