@@ -86,7 +86,7 @@ func Graph(role Role, names []string, weights []float64) Panel {
 		x, y := Node(i, n)
 		mark.X, mark.Y = append(mark.X, x), append(mark.Y, y)
 	}
-	return bare(mark, 1.55)
+	return bare(mark, 1.7)
 }
 
 // Node is where Graph puts state i of n: clockwise from the top, or side by side if there are two.
