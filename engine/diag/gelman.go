@@ -64,6 +64,9 @@ func shrinkFactor(chains [][]float64, dropHalf bool) shrinkParts {
 	spread := variance(variances) / m
 	pooled := (n-1)/n + c*between/n
 	pooledVariance := ((n-1)*(n-1)*spread + 2*c*c*between*between/(m-1) + 2*(n-1)*c*n/m*covariance(variances, means)) / (n * n)
+	if pooledVariance < 1e-24 {
+		pooledVariance = 0 // the chains' means and variances differ only by rounding: undefined, as in coda
+	}
 	df := 2 * pooled * pooled / pooledVariance
 	return shrinkParts{m, (df + 3) / (df + 1), (n - 1) / n, c * between / n, 2 / spread}
 }
