@@ -13,10 +13,9 @@ func Compile(p *ir.Program) *Kernel { return &Kernel{program: p} }
 func (k *Kernel) Release() {}
 
 // Instance is a kernel bound to a memory. It must not be run from inside its own host calls.
-type Instance struct{}
+type Instance struct{ *ir.Interpreter }
 
 // Instantiate binds the kernel to a memory. It is cheap, and nothing needs releasing.
-func (k *Kernel) Instantiate(m *ir.Memory) *Instance { return &Instance{} }
-
-// Run runs the program with its parameters, in order, and nil for the rest. It panics with a *fault.Error on failure.
-func (in *Instance) Run(a, b, c []float64) float64 { panic("kernel: Run is not written yet") }
+func (k *Kernel) Instantiate(m *ir.Memory) *Instance {
+	return &Instance{ir.NewInterpreter(k.program, m)}
+}

@@ -7,6 +7,9 @@ type Builder struct {
 	root   *Block
 	block  *Block
 	scopes []*scope
+	size   int
+	// merged finds an operation that was built before. It is nil while differentiating, when nodes must stay put.
+	merged map[operation]*Node
 }
 
 // NewBuilder starts a program whose runs are passed the arrays params, at most MaxParams of them. Each argument
@@ -16,11 +19,11 @@ func NewBuilder(params ...*Array) *Builder {
 		panic("ir: too many parameters")
 	}
 	root := &Block{}
-	return &Builder{params: params, total: &Variable{Type: FloatType}, root: root, block: root}
+	return &Builder{params: params, total: &Variable{Type: FloatType}, root: root, block: root, merged: map[operation]*Node{}}
 }
 
 // Finish optimises and gives the program. The builder must not be used again.
-func (b *Builder) Finish() *Program { return &Program{Body: b.root, Params: b.params, Total: b.total} }
+func (b *Builder) Finish() *Program { return b.finish(nil) }
 
 // AddTerm adds x to the program's result, which starts at 0. A loop that only adds terms is differentiated in the
 // same pass, so AddTerm inside a loop is faster than AddTerm of a Sum.
@@ -85,13 +88,3 @@ func (b *Builder) get(v *Variable) *Node {
 }
 
 func (b *Builder) set(v *Variable, x *Node) { b.emit(&Node{Op: OpSet, Var: v, Args: []*Node{x}}) }
-
-func (b *Builder) emit(n *Node) *Node {
-	n.block = b.block
-	b.block.Nodes = append(b.block.Nodes, n)
-	return n
-}
-
-func (b *Builder) pure(op Op, t Type, args ...*Node) *Node {
-	return b.emit(&Node{Op: op, Type: t, Args: args, span: anyInt})
-}

@@ -2,12 +2,16 @@ package ir
 
 import (
 	"math"
+	"slices"
 
 	"montelab/internal/engine/fault"
 )
 
 // loopPassCost is what a pass of an open-ended loop takes from the budget, so that an endless one stops soon.
 const loopPassCost = 20
+
+// Loops of at most this many passes are not charged, if they are innermost or outermost.
+const freeInnerPasses, freeOuterPasses = 64, 1e6
 
 // scope is a body under construction. Jumps never reach the program: a jump sets a flag, and whatever it would skip
 // is built inside a branch on that flag. That keeps differentiation and pairing simple.
@@ -45,14 +49,18 @@ func (b *Builder) For(lo, hi Int, body func(i Int)) {
 	if lo.n.span.lo >= hi.n.span.hi {
 		return
 	}
-	b.spend(b.Max(b.Sub(b.ToFloat(hi), b.ToFloat(lo)), F(0)), nil)
-	b.loop(lo, hi, body)
+	n, s := b.loopBody(lo, hi, body)
+	most := float64(hi.n.span.hi) - float64(lo.n.span.lo)
+	if short := most <= freeInnerPasses && !n.Body.loops || most <= freeOuterPasses && b.loopScope() == nil; !short {
+		b.spend(b.Max(b.Sub(b.ToFloat(hi), b.ToFloat(lo)), F(0)), nil)
+	}
+	b.endLoop(n, s)
 }
 
 // Loop repeats body until Break. When the budget is spent it fails with endless, or a general message if that is nil.
 func (b *Builder) Loop(endless *fault.Error, body func()) {
 	b.loop(I(0), I(math.MaxInt32), func(Int) {
-		b.spend(F(loopPassCost), endless)
+		b.spend(F(loopPassCost), endless).Value = 1
 		body()
 	})
 }
@@ -72,8 +80,8 @@ func (b *Builder) Break() {
 // Continue goes on to the next pass of the innermost loop.
 func (b *Builder) Continue() { b.Exit(Label{b.innermostLoop()}) }
 
-// Scope builds a body that Exit can leave from any depth, as an inlined function's return does. If there is no
-// such Exit, the values built inside stay visible after it.
+// Scope builds a body that Exit can leave from any depth, as an inlined function's return does. If it holds no
+// jump, the values built inside stay visible after it.
 func (b *Builder) Scope(body func(end Label)) {
 	s := &scope{}
 	start, at := b.block, len(b.block.Nodes)
@@ -81,7 +89,7 @@ func (b *Builder) Scope(body func(end Label)) {
 	body(Label{s})
 	b.scopes = b.scopes[:len(b.scopes)-1]
 	b.closeTo(start)
-	s.resetAt(start, at)
+	b.resetFlag(s, start, at)
 	b.guard(s)
 }
 
@@ -118,7 +126,7 @@ func (b *Builder) FailIf(c Bool, explain func(args []float64) *fault.Error, args
 	b.If(c, func() { b.Fail(explain, args...) }, nil)
 }
 
-func (b *Builder) spend(passes Float, endless *fault.Error) {
+func (b *Builder) spend(passes Float, endless *fault.Error) *Node {
 	n := &Node{Op: OpSpend, Args: []*Node{passes.n}}
 	n.Body = b.body(n, &scope{}, func() {
 		b.Fail(func([]float64) *fault.Error {
@@ -130,24 +138,33 @@ func (b *Builder) spend(passes Float, endless *fault.Error) {
 				Hinting("Check that its condition can become false, or make it shorter.")
 		})
 	})
-	b.emit(n)
+	return b.emit(n)
 }
 
 // loop is For without the charge to the budget.
-func (b *Builder) loop(lo, hi Int, body func(i Int)) {
-	n := &Node{Op: OpFor, Type: IntType, Args: []*Node{lo.n, hi.n}}
+func (b *Builder) loop(lo, hi Int, body func(i Int)) { b.endLoop(b.loopBody(lo, hi, body)) }
+
+// loopBody builds a loop but does not place it, so whatever is added to the current block comes before it.
+func (b *Builder) loopBody(lo, hi Int, body func(i Int)) (*Node, *scope) {
+	for block := b.block; block != nil && !block.loops; block = block.parent {
+		block.loops = true
+	}
+	n := b.number(&Node{Op: OpFor, Type: IntType, Args: []*Node{lo.n, hi.n}})
 	n.span = span{lo.n.span.lo, max(lo.n.span.lo, hi.n.span.hi-1)}
 	s := &scope{loop: n}
 	n.Body = b.body(n, s, func() {
 		n.block = b.block
 		body(Int{n})
 	})
-	s.resetAt(n.Body, 0)
+	b.resetFlag(s, n.Body, 0)
+	return n, s
+}
+
+func (b *Builder) endLoop(n *Node, s *scope) {
 	if n.Var != nil {
 		b.set(n.Var, I(0).n)
 	}
-	b.emit(n)
-	n.block = n.Body
+	b.block.Nodes = append(b.block.Nodes, n)
 	b.guard(s)
 }
 
@@ -196,19 +213,25 @@ func (b *Builder) stop(loop *Node) {
 }
 
 func (b *Builder) innermostLoop() *scope {
+	if s := b.loopScope(); s != nil {
+		return s
+	}
+	panic("ir: Break or Continue outside a loop")
+}
+
+func (b *Builder) loopScope() *scope {
 	for k := len(b.scopes) - 1; k >= 0; k-- {
 		if b.scopes[k].loop != nil {
 			return b.scopes[k]
 		}
 	}
-	panic("ir: Break or Continue outside a loop")
+	return nil
 }
 
-// resetAt clears the scope's flag, if it has one, where the scope begins.
-func (s *scope) resetAt(block *Block, at int) {
+// resetFlag clears the scope's flag, if it has one, where the scope begins.
+func (b *Builder) resetFlag(s *scope, block *Block, at int) {
 	if s.skip != nil {
-		block.Nodes = append(block.Nodes, nil)
-		copy(block.Nodes[at+1:], block.Nodes[at:])
-		block.Nodes[at] = &Node{Op: OpSet, Var: s.skip, Args: []*Node{I(0).n}, block: block}
+		reset := b.number(&Node{Op: OpSet, Var: s.skip, Args: []*Node{I(0).n}, block: block})
+		block.Nodes = slices.Insert(block.Nodes, at, reset)
 	}
 }

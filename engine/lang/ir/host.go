@@ -6,7 +6,8 @@ type Host struct {
 	// Run reads f.Args and f.In, sets every element of f.Out, and gives the call's value.
 	Run func(f *Frame) float64
 	// Impure marks a function that draws, fails on purpose or has another effect. Its calls are never merged, moved
-	// or dropped, and it has derivative zero. Other calls must depend on Args and In alone.
+	// or dropped, and it has derivative zero. Other calls must depend on Args and In alone; those without
+	// arrays may be moved out of a loop, ahead of its ReturnIf and FailIf checks.
 	Impure bool
 
 	// At most one of the following says how to differentiate. With none, central differences are used.
@@ -19,6 +20,8 @@ type Host struct {
 	// Adjoint is given f as Run left it, the adjoint of the value in seed and those of the outputs in d.Out. It
 	// adds to d.Args and d.In, which all have their full lengths.
 	Adjoint func(f, d *Frame, seed float64)
+
+	folds bool // it may be run while building
 }
 
 // Frame holds the arguments of a host call.
@@ -47,5 +50,16 @@ func (b *Builder) CallArrays(h *Host, args []Float, in, out []*Array) Float {
 }
 
 func (b *Builder) call(c *Call, args []*Node) *Node {
-	return b.emit(&Node{Op: OpCall, Type: FloatType, Call: c, Args: args})
+	n := &Node{Op: OpCall, Type: FloatType, Call: c, Args: args}
+	if c.Host.Impure || len(c.In)+len(c.Out) > 0 {
+		return b.emit(n)
+	}
+	if c.Host.folds && allConstant(args) {
+		f := &Frame{}
+		for _, arg := range args {
+			f.Args = append(f.Args, arg.Value)
+		}
+		return F(c.Host.Run(f)).n
+	}
+	return b.shared(n, c.Host)
 }

@@ -16,6 +16,14 @@ type Array struct {
 	Name string
 	Len  int
 	Data []float64 // if not nil, the contents in every Memory that does not bind others; never written
+	// Scratch marks an array that a run writes before it reads, and that nothing reads afterwards. Stores to it may
+	// be dropped, and its elements kept in registers.
+	Scratch bool
+}
+
+// NewScratch declares an array for the intermediate values of a run.
+func NewScratch(name string, length int) *Array {
+	return &Array{Name: name, Len: length, Scratch: true}
 }
 
 // NewArray declares an array that starts as zeros in each Memory, unless it is bound or is a parameter.
@@ -102,6 +110,7 @@ type Node struct {
 	Op         Op
 	Type       Type
 	Safe       bool // the index is proved to lie inside the array
+	Adjacent   bool // in a Paired loop, the index goes up by one in each pass
 	Paired     bool // see OpFor
 	ID         int  // numbers the nodes of a finished program; constants have none
 	Args       []*Node
@@ -115,7 +124,7 @@ type Node struct {
 	span  span
 }
 
-// Block is a list of instructions.
+// Block is a list of instructions. An OpReturn can only be the last.
 type Block struct {
 	Nodes []*Node
 
@@ -123,6 +132,7 @@ type Block struct {
 	parent *Block
 	depth  int
 	closed bool
+	loops  bool // it holds a loop, at any depth
 }
 
 // Program is a finished, immutable program.
@@ -133,7 +143,8 @@ type Program struct {
 	Variables []*Variable
 	Calls     []*Node // its host calls
 	Total     *Variable
-	Size      int // the number of nodes
+	Gradient  *Array // if set, the parameter that an early return clears
+	Size      int    // the number of nodes
 }
 
 // span is an inclusive range of integers.

@@ -1,6 +1,10 @@
 package ir
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // unrolledColumns is how many columns of a matrix one pass takes; their coefficients stay in registers.
 const unrolledColumns = 8
@@ -39,7 +43,7 @@ func (b *Builder) MatVec(rows, cols int, matrix func(i, j Int) Float, vector fun
 	if cols <= 2*unrolledColumns {
 		return columns(I(0), cols)
 	}
-	product, groups := NewArray("product", rows), cols/unrolledColumns
+	product, groups := NewScratch("product", rows), cols/unrolledColumns
 	rest := columns(I(groups*unrolledColumns), cols%unrolledColumns)
 	b.For(I(0), I(rows), func(i Int) { b.Store(product, i, rest(i)) })
 	b.For(I(0), I(groups), func(g Int) {
@@ -56,7 +60,7 @@ func (b *Builder) Pow(x, y Float) Float {
 	case known && p == 0.5:
 		return b.Sqrt(x)
 	case !known || p != math.Trunc(p) || math.Abs(p) > 16:
-		return b.Call(powHost(), x, y)
+		return b.Call(&powHost, x, y)
 	case p == 0:
 		return F(1)
 	case p == 1:
@@ -70,6 +74,23 @@ func (b *Builder) Pow(x, y Float) Float {
 	return b.Mul(root, root)
 }
 
-func powHost() *Host {
-	return &Host{Name: "pow", Run: func(f *Frame) float64 { return math.Pow(f.Args[0], f.Args[1]) }}
+var (
+	powHost = Host{Name: "pow", folds: true, Run: func(f *Frame) float64 { return elementary.Pow(f.Args[0], f.Args[1]) }}
+	sinHost = Host{Name: "sin", folds: true, Run: func(f *Frame) float64 { return math.Sin(f.Args[0]) }}
+	cosHost = Host{Name: "cos", folds: true, Run: func(f *Frame) float64 { return math.Cos(f.Args[0]) }}
+
+	expm1Host = Host{Name: "expm1", folds: true, Run: func(f *Frame) float64 { return math.Expm1(f.Args[0]) }}
+)
+
+// The rules refer to the hosts, so they cannot be part of their declarations.
+func init() {
+	sinHost.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Cos(x[0]) }
+	cosHost.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Neg(b.Sin(x[0])) }
+	expm1Host.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Exp(x[0]) }
+	powHost.Partial = func(b *Builder, x []Float, power Float, k int) Float {
+		if k == 0 {
+			return b.StrongMul(x[1], b.Pow(x[0], b.Sub(x[1], F(1))))
+		}
+		return b.StrongMul(power, b.Log(x[0]))
+	}
 }

@@ -23,9 +23,6 @@ const (
 	OpExp
 	OpLog
 	OpLog1p
-	OpExpm1
-	OpSin
-	OpCos
 	OpStrongMul // a product that is 0 when Args[0] is, whatever Args[1] is
 	OpSoftplus  // of Args[0], given Args[1] = exp(-|Args[0]|)
 	OpLogistic  // likewise
@@ -46,13 +43,13 @@ const (
 	OpCall   // Call, with scalar Args
 	OpPop    // from the tape
 	OpSet    // Var = Args[0]
-	OpInc    // Var += Args[0]
+	OpInc    // Var += Args[0]; each adding form follows its plain one
 	OpStore  // Array[Args[0]] = Args[1]
 	OpAddAt  // Array[Args[0]] += Args[1]
 	OpPush   // Args[0] on to the tape
 	OpIf     // Body if Args[0], otherwise Else
 	OpReturn // ends the run with the result Args[0]
-	OpSpend  // takes Args[0] from the budget; Body runs, and fails, when there is too little left
+	OpSpend  // takes Args[0] from the budget; Body runs, and fails, when there is too little left. Value is 1 in a Loop
 
 	// OpFor runs Body for Args[0] <= i < Args[1]; the node's own value is i. If Var is set, the loop ends after a
 	// pass that leaves it non-zero. A Paired loop takes passes two at a time: each OpInc adds the first and the

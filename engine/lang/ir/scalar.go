@@ -52,13 +52,13 @@ func (b *Builder) Log(x Float) Float { return Float{b.pure(OpLog, FloatType, x.n
 func (b *Builder) Log1p(x Float) Float { return Float{b.pure(OpLog1p, FloatType, x.n)} }
 
 // Expm1 is e^x - 1.
-func (b *Builder) Expm1(x Float) Float { return Float{b.pure(OpExpm1, FloatType, x.n)} }
+func (b *Builder) Expm1(x Float) Float { return b.Call(&expm1Host, x) }
 
 // Sin is the sine.
-func (b *Builder) Sin(x Float) Float { return Float{b.pure(OpSin, FloatType, x.n)} }
+func (b *Builder) Sin(x Float) Float { return b.Call(&sinHost, x) }
 
 // Cos is the cosine.
-func (b *Builder) Cos(x Float) Float { return Float{b.pure(OpCos, FloatType, x.n)} }
+func (b *Builder) Cos(x Float) Float { return b.Call(&cosHost, x) }
 
 // Softplus is log(1 + e^x). It shares one exponential with its derivative and with Logistic(x).
 func (b *Builder) Softplus(x Float) Float {
