@@ -50,7 +50,7 @@ for (case in names(cases)) {
   put(case, "batch", batchSE(pairs, 70)[1])
   put(case, "multivariate", gelman.diag(pairs)$mpsrf)
   put(case, "raftery", raftery.diag(mcmc(first), 0.25, 0.05)$resmatrix[1:3])
-  h <- heidel.diag(mcmc(first))
+  h <- tryCatch(heidel.diag(mcmc(first)), error = function(e) 0) # it stops on a chain with no spectrum
   if (h[1] == 1 && case != "slow") put(case, "heidelberger", h[c(2, 3, 4, 5, 6)])
   put(case, "ks-two", unlist(ks.test(first[1:60], first[201:270])[c("statistic", "p.value")]))
   put(case, "ks-one", unlist(ks.test(first[1:40], "plogis", 0, 0.25)[c("statistic", "p.value")]))
