@@ -1,0 +1,207 @@
+package locate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"montelab/internal/engine/model"
+	"montelab/internal/engine/special"
+)
+
+// Peak is the result of a search for a supremum.
+type Peak struct {
+	X         []float64 // the best point; nil if the function was nowhere above -Inf
+	Value     float64
+	Unbounded bool // the function keeps growing towards X, at an edge, a pole or infinity
+}
+
+// Supremum maximises f, which is best given on the log scale, over a box. NaN counts as -Inf.
+// Hints are points near which f may have narrow peaks, such as the X of each Mode.
+func Supremum(f func(x []float64) float64, box []model.Support, hints ...[]float64) Peak {
+	b := newBoxed(f, box, hints)
+	starts := b.footholds()
+	if len(box) == 1 && !box[0].Discrete && finite(box[0].Upper-box[0].Lower) {
+		starts = append(starts, b.scanInterval()...)
+	}
+	slices.SortStableFunc(starts[min(len(starts), len(hints)):], func(p, q spot) int { return cmp.Compare(q.value, p.value) })
+	best := &ascent{spot: spot{value: negInf}}
+	for i, start := range starts {
+		if i == len(hints)+24 || (i > 0 && b.budget <= 0) {
+			break
+		}
+		if top := b.climb(start); top.value > best.value {
+			best = top
+		}
+	}
+	if best.z == nil {
+		return Peak{Value: negInf}
+	}
+	b.polish(best)
+	peak := Peak{slices.Clone(b.place(best.z)), best.value, b.keepsGrowing(best)}
+	if b.pole != nil && !peak.Unbounded {
+		if near := b.coordinates(b.pole); b.risesTowards(near) {
+			return Peak{b.pole, math.Inf(1), true}
+		}
+	}
+	return peak
+}
+
+// boxed is a function on a box, seen as a surface. Coordinates stop short of where rounding would take over.
+type boxed struct {
+	surface
+	box          []model.Support
+	x            []float64
+	lower, upper []float64 // the reach of each coordinate
+	pole         []float64 // a point where the function was +Inf
+}
+
+func newBoxed(f func(x []float64) float64, box []model.Support, hints [][]float64) *boxed {
+	n := len(box)
+	b := &boxed{box: box, x: make([]float64, n), lower: make([]float64, n), upper: make([]float64, n)}
+	b.budget = 60000
+	for j, s := range box {
+		b.axes = append(b.axes, axis{s.Discrete, s.Lower, s.Upper, j})
+		// A ratio of two normal densities loses its last digits a hundred thousand widths out.
+		reach := 1e5
+		for _, hint := range hints {
+			reach = max(reach, 100*math.Abs(hint[j]))
+		}
+		closest := func(edge, span float64) float64 { return math.Log(max(1e-100, 1e-13*math.Abs(edge)/span)) }
+		switch span := s.Upper - s.Lower; {
+		case s.Discrete:
+			b.lower[j], b.upper[j] = min(-reach, s.Upper-reach), max(reach, s.Lower+reach)
+		case finite(span):
+			b.lower[j], b.upper[j] = closest(s.Lower, span), -closest(s.Upper, span)
+		case finite(s.Lower):
+			b.lower[j], b.upper[j] = closest(s.Lower, 1), math.Log(reach)
+		case finite(s.Upper):
+			b.lower[j], b.upper[j] = closest(s.Upper, 1), math.Log(reach)
+		default:
+			b.lower[j], b.upper[j] = -reach, reach
+		}
+	}
+	b.logDensity = func(z []float64) float64 {
+		v := f(b.place(z))
+		if math.IsInf(v, 1) && b.pole == nil {
+			b.pole = slices.Clone(b.x)
+		}
+		return v
+	}
+	b.gradient = func(z, grad []float64) float64 {
+		for j, a := range b.axes {
+			if h := 1e-8 * (1 + math.Abs(z[j])); !a.whole {
+				grad[j] = (b.shifted(z, j, h) - b.shifted(z, j, -h)) / (2 * h)
+			}
+		}
+		return 0
+	}
+	for _, hint := range hints {
+		b.guesses = append(b.guesses, b.coordinates(hint))
+	}
+	return b
+}
+
+func (b *boxed) place(z []float64) []float64 {
+	for j, s := range b.box {
+		v := min(max(z[j], b.lower[j]), b.upper[j])
+		switch span := s.Upper - s.Lower; {
+		case s.Discrete:
+		case finite(span) && v > 0:
+			v = s.Upper - span*special.Logistic(-v)
+		case finite(span):
+			v = s.Lower + span*special.Logistic(v)
+		case finite(s.Lower):
+			v = s.Lower + math.Exp(v)
+		case finite(s.Upper):
+			v = s.Upper - math.Exp(v)
+		}
+		b.x[j] = v
+	}
+	return b.x
+}
+
+func (b *boxed) coordinates(x []float64) []float64 {
+	z := slices.Clone(x)
+	for j, s := range b.box {
+		switch {
+		case s.Discrete:
+		case finite(s.Upper - s.Lower):
+			z[j] = math.Log((x[j] - s.Lower) / (s.Upper - x[j]))
+		case finite(s.Lower):
+			z[j] = math.Log(x[j] - s.Lower)
+		case finite(s.Upper):
+			z[j] = math.Log(s.Upper - x[j])
+		}
+		z[j] = min(max(z[j], b.lower[j]), b.upper[j])
+	}
+	return z
+}
+
+func (b *boxed) scanInterval() []spot {
+	zs := make([]float64, 999)
+	for i := range zs {
+		zs[i] = math.Log(float64(i+1) / float64(len(zs)-i))
+	}
+	return b.scan(zs, nil)
+}
+
+// polish closes in on a top that may be a kink or lie against a slanting edge, by steps in random directions.
+func (b *boxed) polish(a *ascent) {
+	stream, z := searchStream(), make([]float64, len(a.z))
+	for j := range a.z {
+		a.z[j] = min(max(a.z[j], b.lower[j]), b.upper[j])
+	}
+	a.widths = b.widths(a.spot, nil)
+	for step, tries := 0.1, 0; step > 1e-13 && tries < 5000; tries++ {
+		for j, axis := range b.axes {
+			z[j] = axis.nearest(a.z[j] + step*min(a.widths[j], 1+math.Abs(a.z[j]))*stream.Normal())
+			z[j] = min(max(z[j], b.lower[j]), b.upper[j])
+		}
+		if v := b.at(z); v > a.value {
+			a.value, step = v, min(1, 3*step)
+			copy(a.z, z)
+		} else {
+			step *= 1 - 0.1/float64(len(z)*len(z))
+		}
+	}
+}
+
+// keepsGrowing tells a function that grows without limit from one that levels off, by whether its gains over equal
+// factors of distance die away.
+func (b *boxed) keepsGrowing(a *ascent) bool {
+	z, inward := slices.Clone(a.z), make([]bool, len(a.z))
+	for j, v := range z {
+		inward[j] = v-b.lower[j] < 1e-3*math.Abs(v) || b.upper[j]-v < 1e-3*math.Abs(v)
+	}
+	if !slices.Contains(inward, true) {
+		return b.risesTowards(a.z)
+	}
+	retreat := func() float64 {
+		for j, s := range b.box {
+			if inward[j] && (s.Discrete || !finite(s.Lower) && !finite(s.Upper)) {
+				z[j] = b.axes[j].nearest(z[j] / 10)
+			} else if inward[j] {
+				z[j] -= math.Copysign(math.Ln10, z[j])
+			}
+		}
+		return b.at(z)
+	}
+	middle := retreat()
+	last, earlier := a.value-middle, middle-retreat()
+	return last > 1e-3 && !(last < 0.7*earlier)
+}
+
+// risesTowards reports whether the function has a pole at z.
+func (b *boxed) risesTowards(z []float64) bool {
+	for j, a := range b.axes {
+		for _, h := range [2]float64{1e-9, -1e-9} {
+			h *= max(1, math.Abs(z[j]))
+			near, middle, far := b.shifted(z, j, h), b.shifted(z, j, 30*h), b.shifted(z, j, 900*h)
+			if last, earlier := near-middle, middle-far; !a.whole && finite(earlier) && last > 1e-2 && last > 0.5*earlier {
+				return true
+			}
+		}
+	}
+	return false
+}
