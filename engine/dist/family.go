@@ -17,6 +17,7 @@ type Family struct {
 
 	// These see valid parameters only. logDensity sees a finite x in the closed support (a whole number
 	// if Discrete), cdf an x below the upper end and not below the lower, and quantile 0 < probability < 1.
+	// A discrete family may leave quantile out, and it is then found by search.
 	logDensity func(x float64, p []float64) float64
 	cdf        func(x float64, p []float64, tail Tail) float64
 	quantile   func(prob float64, p []float64, tail Tail) float64
@@ -92,6 +93,9 @@ func (f *Family) Quantile(prob float64, p []float64, tail Tail) float64 {
 	if x, settled := tail.endQuantile(prob, lower, upper); settled {
 		return x
 	}
+	if f.quantile == nil {
+		return f.searchQuantile(prob, p, tail)
+	}
 	return min(max(f.quantile(prob, p, tail), lower), upper)
 }
 
@@ -135,10 +139,12 @@ const wholeTolerance = 1e-7
 // tiny is the least continuous draw above zero. It leaves room to take a reciprocal or to rescale.
 const tiny = 1e-300
 
-var inf, negInf = math.Inf(1), math.Inf(-1)
+var inf, negInf, nan = math.Inf(1), math.Inf(-1), math.NaN()
 
-func realLine([]float64) (lower, upper float64) { return negInf, inf }
-func halfLine([]float64) (lower, upper float64) { return 0, inf }
+func realLine([]float64) (lower, upper float64)     { return negInf, inf }
+func unitInterval([]float64) (lower, upper float64) { return 0, 1 }
+func firstTwo(p []float64) (lower, upper float64)   { return p[0], p[1] }
+func halfLine([]float64) (lower, upper float64)     { return 0, inf }
 
 // positive keeps a draw that underflowed or overflowed inside (0, Inf).
 func positive(x float64) float64 {
@@ -164,4 +170,14 @@ func inside(x, lower, upper float64) float64 {
 		return math.Nextafter(upper, lower)
 	}
 	return x
+}
+
+func noMoments([]float64) (mean, variance float64) { return nan, nan }
+
+// momentIf is value where a positive moment is finite, and Inf elsewhere.
+func momentIf(finite bool, value float64) float64 {
+	if finite {
+		return value
+	}
+	return inf
 }

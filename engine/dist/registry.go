@@ -2,7 +2,9 @@ package dist
 
 // Families lists every univariate family with scalar parameters, in the order that help shows them.
 var Families = []*Family{
-	Normal,
+	Normal, Uniform, Exponential, Gamma, InvGamma, Beta, StudentT, Cauchy, ChiSquared, FDist, LogNormal,
+	Laplace, Logistic, Weibull, Rayleigh, Pareto, Gumbel, Triangular, Flat,
+	Bernoulli, Binomial, Poisson, Geometric, NegBinomial, BetaBinomial, Hypergeometric, DiscreteUniform,
 }
 
 // numbered is Families followed by their Exact twins.

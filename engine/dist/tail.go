@@ -107,3 +107,33 @@ func (t Tail) endQuantile(prob, lower, upper float64) (x float64, settled bool) 
 	}
 	return upper, true
 }
+
+// fromBoth picks from the probabilities of both tails, trusting the smaller.
+func (t Tail) fromBoth(lower, upper float64) float64 {
+	if t&Upper != 0 {
+		lower, upper = upper, lower
+	}
+	switch {
+	case t&Log == 0:
+		return lower
+	case lower > upper:
+		return math.Log1p(0 - upper)
+	}
+	return special.Log(lower)
+}
+
+// fromLogHazard expresses an upper tail of exp(-exp(logH)) as t asks.
+func (t Tail) fromLogHazard(logH float64) float64 {
+	if t == Log && logH < -40 {
+		return logH
+	}
+	return t.flip().fromLogLower(-math.Exp(logH))
+}
+
+// logHazard inverts fromLogHazard.
+func (t Tail) logHazard(prob float64) float64 {
+	if t == Log && prob < -40 {
+		return prob
+	}
+	return special.Log(-t.flip().logLower(prob))
+}
