@@ -29,6 +29,8 @@ type Frame struct {
 	Args    []float64
 	In, Out [][]float64
 	Memory  *Memory // Memory.Stream is the current random stream
+
+	parts *[2]Frame // the two frames that an Adjoint is given
 }
 
 // Call is a use of a Host.

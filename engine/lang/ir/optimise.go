@@ -116,14 +116,19 @@ func (r *rebuilder) replay(block *Block) {
 		if r.block.returns() {
 			return
 		}
-		args := make([]*Node, len(n.Args))
-		for k, arg := range n.Args {
-			if args[k] = arg; arg.Op != OpConst {
-				args[k] = r.values[arg.ID]
-			}
-		}
-		r.values[n.ID] = r.node(n, args)
+		r.values[n.ID] = r.node(n, n.mapArgs(func(arg *Node) *Node { return r.values[arg.ID] }))
 	}
+}
+
+// mapArgs gives the arguments with all but the constants replaced.
+func (n *Node) mapArgs(replace func(arg *Node) *Node) []*Node {
+	args := make([]*Node, len(n.Args))
+	for k, arg := range n.Args {
+		if args[k] = arg; arg.Op != OpConst {
+			args[k] = replace(arg)
+		}
+	}
+	return args
 }
 
 func (block *Block) returns() bool {

@@ -31,7 +31,7 @@ func (n *Node) visible() bool { return n != nil && (n.block == nil || !n.block.c
 
 func (b *Builder) number(n *Node) *Node {
 	for _, arg := range n.Args {
-		if !arg.visible() {
+		if b.merged != nil && !arg.visible() {
 			panic("ir: a value is missing, or used outside the body that built it")
 		}
 	}
