@@ -113,7 +113,8 @@ func (s *surface) width(p spot, j int, h float64) float64 {
 // Rough reports whether rounding error shows in the log density f close to x, as it does where a formula
 // subtracts huge numbers. Values beyond such a place mean nothing.
 func Rough(f func(x float64) float64, x float64) bool {
-	h := 1e-12 * math.Abs(x)
+	_, exponent := math.Frexp(x)
+	h := math.Ldexp(1, exponent-40) // a power of two, so that the four points are evenly spaced
 	a, b, c, d := f(x), f(x+h), f(x+2*h), f(x+3*h)
 	noise := math.Abs(a - 3*b + 3*c - d)
 	return finite(noise) && noise > 1e-4+1e-9*math.Abs(a)

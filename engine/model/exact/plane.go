@@ -1,0 +1,165 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// plane is a density in two dimensions, integrated slice by slice. That follows a ridge however it curves, and
+// slicing both ways gives both margins and a check that no mass was missed.
+type plane struct {
+	*problem
+	tier   Tier
+	sweeps [2]*sweep // by outer axis
+	lines  [2]*line
+	whole  term
+}
+
+// sweep integrates over the inner axis at one value after another of the outer.
+type sweep struct {
+	f      func(x []float64) term
+	outer  int
+	inner  *axis
+	floor  float64
+	budget int
+	slices []slice // in order
+	guide  *sweep  // an earlier sweep whose peaks are worth a look
+}
+
+type slice struct {
+	at float64
+	term
+	marks []float64
+}
+
+func newPlane(p *problem, tier Tier) *plane {
+	s := &plane{problem: p, tier: tier}
+	_, outerEffort, innerEffort := efforts(tier)
+	step := 0.4
+	if tier == Quick {
+		step = 0.7
+	}
+	for i := range 2 {
+		outer, inner := p.axis(i, outerEffort), p.axis(1-i, innerEffort)
+		outer.lookAround(step)
+		inner.lookAround(step)
+		density := func(x []float64) term { return densityTerm(p.logDensity(x)) }
+		s.sweeps[i] = &sweep{f: density, outer: i, inner: inner, floor: p.logDensity(p.modes[0]) - 1500, budget: p.budget}
+		for _, mode := range p.modes {
+			s.sweeps[i].at(mode[i])
+		}
+		s.lines[i] = &line{axis: outer, density: s.sweeps[i].at, whole: outer.integrate(s.sweeps[i].at, nil, negInf)}
+		if s.whole = s.lines[i].whole.term; s.whole.diverges() {
+			return s
+		}
+	}
+	s.whole = agreed(s.lines[0].whole.term, s.lines[1].whole.term)
+	return s
+}
+
+// agreed takes the better of two results for one integral. If they differ by more than they admit to, that is doubt.
+func agreed(a, b term) term {
+	if a.diverges() || b.zero() && a.zero() {
+		return a
+	}
+	if b.diverges() {
+		return b
+	}
+	if b.doubt < a.doubt || a.zero() {
+		a, b = b, a
+	}
+	ratio := math.Exp(min(b.log-a.log, 10))
+	a.doubt += max(0, math.Abs(a.signed-ratio*b.signed)-3*min(b.doubt, 0.1))
+	return a
+}
+
+func (s *sweep) find(v float64) (int, bool) {
+	return slices.BinarySearchFunc(s.slices, v, func(c slice, v float64) int { return cmp.Compare(c.at, v) })
+}
+
+// marksNear gathers the peaks of the nearest slice on each side that has any.
+func (s *sweep) marksNear(v float64) []float64 {
+	if s == nil {
+		return nil
+	}
+	var marks []float64
+	i, _ := s.find(v)
+	for _, side := range [2][2]int{{i - 1, -1}, {i, 1}} {
+		for k, tries := side[0], 0; k >= 0 && k < len(s.slices) && tries < 30; k, tries = k+side[1], tries+1 {
+			if !s.slices[k].zero() {
+				marks = append(marks, s.slices[k].marks...)
+				break
+			}
+		}
+	}
+	return marks
+}
+
+// at returns the integral over the slice at v.
+func (s *sweep) at(v float64) term {
+	i, known := s.find(v)
+	if known {
+		return s.slices[i].term
+	}
+	if s.budget <= 0 {
+		return term{log: s.floor + 1500, doubt: 1e6}
+	}
+	x := make([]float64, 2)
+	x[s.outer] = v
+	result := s.inner.integrate(func(w float64) term {
+		s.budget--
+		x[1-s.outer] = w
+		return s.f(x)
+	}, append(s.marksNear(v), s.guide.marksNear(v)...), s.floor)
+	s.slices = slices.Insert(s.slices, i, slice{v, result.term, result.marks})
+	return result.term
+}
+
+func (s *plane) normaliser() term { return s.whole }
+
+// sound reports whether the margin along axis i is as good as the normaliser, near enough.
+func (s *plane) sound(i int) bool {
+	return s.lines[i].whole.doubt <= max(10*s.whole.doubt, acceptable(s.tier))
+}
+
+func (s *plane) marginal(i int) Marginal {
+	if s.lines[i].whole.doubt > drawable {
+		return nil
+	}
+	s.sweeps[i].budget = math.MaxInt // each further slice is bounded, and the caller decides how many
+	return s.lines[i].marginal(0)
+}
+
+func (s *plane) expect(h func(x []float64) float64, uses []int) term {
+	if len(uses) == 1 && s.sound(uses[0]) {
+		i, x := uses[0], slices.Clone(s.modes[0])
+		s.sweeps[i].budget = s.budget
+		return s.lines[i].expectAlong(func(v float64) float64 {
+			x[i] = v
+			return h(x)
+		})
+	}
+	switchesOff := false
+	f := func(x []float64) term {
+		if value := h(x); value != 0 {
+			return densityTerm(s.logDensity(x)).times(value)
+		}
+		switchesOff = true
+		return nothing
+	}
+	across := func(i int) term {
+		guide := s.sweeps[i]
+		weighted := &sweep{f: f, outer: i, inner: guide.inner, floor: guide.floor, budget: s.budget, guide: guide}
+		return s.lines[i].integrateLike(weighted.at, s.lines[i].whole, nil).term
+	}
+	first := 0
+	if !s.sound(0) {
+		first = 1
+	}
+	result := across(first)
+	if s.sound(1-first) && !result.diverges() && (switchesOff || result.doubt > acceptable(s.tier)) {
+		return agreed(result, across(1-first))
+	}
+	return result
+}
