@@ -1,0 +1,67 @@
+package generate
+
+import (
+	"montelab/internal/engine/figure"
+	"montelab/internal/engine/method"
+	"montelab/internal/engine/model"
+	"montelab/internal/engine/plots"
+	"montelab/internal/engine/rng"
+)
+
+var simulate = &method.Method{
+	ID: "simulate", Title: "Direct simulation", Family: method.Generating, Kind: method.Independent,
+	Summary: "Runs a recipe, or draws each unknown from its distribution given those before it. Averages of the draws estimate means.",
+	Formula: `\hat\mu_n = \frac{1}{n}\sum_{i=1}^n h(x_i), \quad x_i \sim f`,
+	Steps:   []string{"draw each random name in turn", "record the values"},
+	Needs:   []method.Need{method.Forward},
+	Prepare: prepareSimulation,
+}
+
+func prepareSimulation(job *method.Job) (*method.Plan, error) {
+	forward, err := job.Model.Forward()
+	if err != nil {
+		return nil, err
+	}
+	scenes := &plots.Scenes{Job: job}
+	return &method.Plan{
+		Start: func(chain *method.Chain) method.Sampler {
+			return &simulation{forward: forward, stream: chain.Stream, scenes: scenes}
+		},
+		OffTarget: job.Model.HasData(),
+		Report: func(_ *method.Output, report *method.Report) {
+			if job.Model.HasData() {
+				report.Caution("prior-only", "These draws come from the prior, since running a model forward ignores its data. "+
+					"For the posterior, pick another method or let the lab choose.")
+			}
+		},
+		Stage: scenes.Stage,
+	}, nil
+}
+
+type simulation struct {
+	forward *model.Forward
+	stream  *rng.Stream
+	scenes  *plots.Scenes
+	last    []float64
+}
+
+func (s *simulation) Step(row []float64) method.Outcome {
+	s.forward.Draw(s.stream, row)
+	s.last = row
+	return method.Kept
+}
+
+func (s *simulation) Fill(rows []float64, count, width int) {
+	s.forward.Fill(s.stream, rows, count, width)
+}
+
+func (s *simulation) Frame(view method.View) (frame figure.Frame) {
+	scene := s.scenes.For(view)
+	scene.Visit(&frame, s.last, 1)
+	if !view.Brief {
+		x, y := scene.At(s.last)
+		frame.Line, frame.Sentence = 2, "Drew "+scene.Spell(s.last)+"."
+		frame.Phase(1, figure.Point(figure.Accepted, x, y))
+	}
+	return frame
+}

@@ -1,0 +1,180 @@
+package plots
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"montelab/internal/engine/diag"
+	"montelab/internal/engine/figure"
+	"montelab/internal/engine/method"
+)
+
+// Rival is one of several runs shown side by side.
+type Rival struct {
+	Label  string
+	Out    *method.Output
+	Report *method.Report
+}
+
+// Compare adds the table and pictures that set runs side by side. The first is the one that others are measured by.
+func Compare(rivals []Rival, report *method.Report) {
+	own := rivals[0].Out
+	report.Tables = append(report.Tables, factTable(rivals)...)
+	if own.Kind == method.Exact || len(own.Names) == 0 || !rivals[0].has(own.Names[0]) {
+		return
+	}
+	names := own.Headlines()
+	if len(own.Names) > own.Sampled {
+		names = names[:min(len(names), len(own.Names)-own.Sampled)]
+	}
+	report.Picture("compare-convergence", "Running means compared", method.Featured, func(view method.View) figure.Figure {
+		return compareRunning(rivals, Shown(own, view, names))
+	})
+	report.Picture("compare-draws", "Draws compared", method.Featured, func(view method.View) figure.Figure {
+		return compareDraws(rivals, view)
+	})
+	for _, name := range names[:min(len(names), 2)] {
+		report.Tables = append(report.Tables, errorTable(having(rivals, name), name))
+	}
+}
+
+// factTable sets the runs' own figures and their warnings side by side.
+func factTable(rivals []Rival) []method.Table {
+	const mostFacts = 4
+	table := method.Table{Title: "The runs", Header: []string{"run"}}
+	for _, rival := range rivals {
+		for _, fact := range rival.Report.Facts {
+			if len(table.Header) <= mostFacts && !slices.Contains(table.Header, fact.Label) {
+				table.Header = append(table.Header, fact.Label)
+			}
+		}
+	}
+	warned := slices.ContainsFunc(rivals[1:], func(r Rival) bool { return len(r.Report.Warnings) > 0 })
+	for _, rival := range rivals {
+		row := append([]string{rival.Label}, slices.Repeat([]string{"–"}, len(table.Header)-1)...)
+		for _, fact := range rival.Report.Facts {
+			if at := slices.Index(table.Header, fact.Label); at > 0 {
+				row[at] = fact.Value
+			}
+		}
+		if trouble := "–"; warned {
+			if warnings := rival.Report.Warnings; len(warnings) > 0 {
+				trouble, _, _ = strings.Cut(warnings[0].Message, ". ")
+			}
+			row = append(row, trouble)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	if warned {
+		table.Header = append(table.Header, "warning")
+	}
+	if len(table.Header) == 1 {
+		return nil
+	}
+	return []method.Table{table}
+}
+
+func having(rivals []Rival, name string) []Rival {
+	return slices.DeleteFunc(slices.Clone(rivals), func(r Rival) bool { return !r.has(name) })
+}
+
+func (r Rival) has(name string) bool {
+	return r.Out.Kind != method.Search && slices.Contains(r.Out.Names, name) && r.Out.Longest() > 0
+}
+
+// variance is that of a run's estimate: between replicates if it has enough, since that needs no formula to hold.
+func variance(out *method.Output, name string) float64 {
+	if len(out.Replicates) < 30 {
+		return math.Pow(out.Summary(name).MCSE, 2)
+	}
+	_, sd := diag.MeanSD(out.Finals(name))
+	return sd * sd
+}
+
+func errorTable(rivals []Rival, name string) method.Table {
+	table := method.Table{
+		Title:  "The mean of " + name + ", compared",
+		Header: []string{"run", "estimate", "error from exact", "variance ratio", "evaluations", "ratio at equal cost"},
+	}
+	for _, rival := range rivals {
+		out, first := rival.Out, rivals[0].Out
+		summary, ratio := out.Summary(name), variance(out, name)/variance(first, name)
+		miss := "–"
+		if truth := out.Exact(name); truth.Known() {
+			miss = figure.Digits(summary.Mean-truth.X, 2)
+		}
+		table.Rows = append(table.Rows, []string{
+			rival.Label, figure.WithError(summary.Mean, summary.MCSE), miss, figure.Number(ratio),
+			figure.Count(int(out.Cost())), figure.Number(ratio * out.Cost() / first.Cost()),
+		})
+	}
+	return table
+}
+
+func compareRunning(rivals []Rival, names []string) figure.Figure {
+	var panels []figure.Panel
+	description := "Each run's estimate as its draws accumulate, inside a pointwise 95% band."
+	for _, name := range names {
+		var marks []figure.Mark
+		var endings []string
+		low, high := math.Inf(1), math.Inf(-1)
+		for i, rival := range rivals {
+			if !rival.has(name) {
+				continue
+			}
+			path := PathOf(rival.Out, name)
+			least, most := path.Range()
+			low, high = min(low, least), max(high, most)
+			marks = append(marks, figure.Band(figure.Series(i), path.Draws, path.Low, path.High).Faint(),
+				figure.Line(figure.Series(i), path.Draws, path.Mean).Named(rival.Label))
+			summary := rival.Out.Summary(name)
+			endings = append(endings, rival.Label+" "+figure.WithError(summary.Mean, summary.MCSE))
+		}
+		panels = append(panels, RunningPanel(rivals[0].Out, name, low, high, marks...))
+		description += fmt.Sprintf(" For %s: %s.", name, strings.Join(endings, "; "))
+	}
+	return figure.Grid(description, 0, panels...)
+}
+
+func compareDraws(rivals []Rival, view method.View) figure.Figure {
+	own := rivals[0].Out
+	xName, yName := own.Names[view.X], ""
+	if rivals = having(rivals, xName); view.Y >= 0 && (view.Chosen || view.Y < own.Sampled) {
+		yName = own.Names[view.Y]
+		rivals = having(rivals, yName)
+	}
+	xs, ys := sharing(rivals, xName), sharing(rivals, yName)
+	var panels []figure.Panel
+	var labels []string
+	for i, rival := range rivals {
+		var panel figure.Panel
+		if yName == "" {
+			panel, _ = xs[i].Histogram()
+		} else {
+			panel = figure.Panel{X: xs[i].Axis(), Y: ys[i].Axis(), Marks: TrueDensity(rival.Out, &xs[i], &ys[i])}
+			panel.Add(Scatter(figure.Draws, &xs[i], &ys[i], mostScatter/2).Named("draws"))
+		}
+		panels, labels = append(panels, panel.Titled(rival.Label)), append(labels, rival.Label)
+	}
+	fig := figure.Grid(fmt.Sprintf("The draws of %s on shared axes, from each of: %s.", strings.TrimSuffix(xName+" and "+yName, " and "),
+		strings.Join(labels, "; ")), 0, panels...)
+	fig.ShareX, fig.ShareY = true, true
+	return fig
+}
+
+// sharing describes a name in each run, over one range.
+func sharing(rivals []Rival, name string) (variables []Variable) {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, rival := range having(rivals, name) {
+		v := VariableOf(rival.Out, name)
+		variables, low, high = append(variables, v), min(low, v.Low), max(high, v.High)
+	}
+	for i := range variables {
+		if v := &variables[i]; !v.Whole || high-low < mostBars && low-math.Floor(low) == 0.5 && high-math.Floor(high) == 0.5 {
+			v.Low, v.High = low, high
+		}
+	}
+	return variables
+}
