@@ -13,7 +13,7 @@ export interface MountOptions {
 export interface Mounted {
   /** Measures and reads the theme again. Changes of size and of the system's theme are noticed without it. */
   resize(): void;
-  /** The picture as it stands, on an opaque background. */
+  /** The picture as it stands, redrawn for print: dark on white, 2,160 pixels wide. */
   toPNG(): Promise<Blob>;
   dispose(): void;
 }

@@ -1,0 +1,2 @@
+export { mountChart } from "./chart.js";
+export { mountPlayer } from "./player.js";
