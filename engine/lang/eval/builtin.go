@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"montelab/internal/engine/lang/syntax"
 )
 
 // Builtin is a function of the language. Operators are builtins too, under their own spelling ("+", "%*%", ":").
@@ -18,7 +20,13 @@ type Builtin struct {
 	// Elementwise is set for a function of one number that is applied to each element.
 	Elementwise func(float64) float64
 
-	run func(*call) Value
+	// One of these three does the work.
+	run    func(*call) Value
+	direct func(*Machine, []Arg) Value              // it matches its own arguments
+	form   func(*Machine, *syntax.Call, *Env) Value // it evaluates its own arguments
+
+	defaults []Value
+	borrows  bool // it looks only at the shape of its argument
 }
 
 // Describe implements Value.
@@ -53,6 +61,19 @@ func BuiltinNames() []string {
 }
 
 const operators = "Operators"
+
+// The sections of the reference.
+const (
+	mathematics   group = "Mathematics"
+	vectors       group = "Vectors"
+	summaries     group = "Summaries"
+	matrices      group = "Matrices"
+	programming   group = "Programming"
+	calculus      group = "Calculus"
+	randomness    group = "Random numbers"
+	probability   group = "Probability functions"
+	distributions group = "Distributions"
+)
 
 // Constant gives the value of a built-in constant (pi, T, F, .Machine), or nil.
 func Constant(name string) Value {

@@ -24,6 +24,7 @@ type Array struct {
 	Names      []string  // of a vector's elements, or a matrix's columns; usually nil
 	Logical    bool      // TRUE is 1 and FALSE is 0
 	owned      bool      // exactly one variable holds it, so that x[i] <- v may write in place
+	elastic    bool      // x[i, j] <- v created it, and may enlarge it
 }
 
 // Scalar makes a number.

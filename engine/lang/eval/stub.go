@@ -1,3 +1,0 @@
-package eval
-
-type call struct{}
