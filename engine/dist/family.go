@@ -111,9 +111,7 @@ func (f *Family) Draw(s *rng.Stream, p []float64) float64 {
 func (f *Family) Fill(s *rng.Stream, p, out []float64) {
 	switch {
 	case !f.Valid(p):
-		for i := range out {
-			out[i] = math.NaN()
-		}
+		fillNaN(out)
 	case f == Normal && p[1] > 0:
 		s.FillNormal(out)
 		if mean, sd := p[0], p[1]; mean != 0 || sd != 1 {
