@@ -217,6 +217,10 @@ func (a *axis) integrate(f integrand, marks []float64, floor float64) *integral 
 		}
 		return q.rough(scan, 0)
 	}
+	scan, more := q.lookBeside(peaks, scan)
+	if more {
+		peaks = q.findPeaks(scan)
+	}
 	q.layOut(peaks, scan)
 	return q.refine()
 }

@@ -75,6 +75,30 @@ func (q *quadrature) findPeaks(scan []sample) []peak {
 	return slices.DeleteFunc(peaks, func(p peak) bool { return p.log < highest-60 })
 }
 
+// lookBeside adds to a scan points at doubling distances from each narrow peak, where a twin may stand too close
+// for the scan to tell them apart. It reports whether there were any.
+func (q *quadrature) lookBeside(peaks []peak, scan []sample) ([]sample, bool) {
+	count := len(scan)
+	for _, p := range peaks {
+		if p.width > 0.1 || p.width < 1e-9 || len(peaks) > 8 {
+			continue
+		}
+		scan = append(scan, p.sample)
+		for distance := 2 * p.width; distance < 1; distance *= 2 {
+			for _, t := range [2]float64{p.t - distance, p.t + distance} {
+				if t > q.from && t < q.to {
+					scan = append(scan, q.sample(q.f, t))
+				}
+			}
+		}
+	}
+	if len(scan) == count {
+		return scan, false
+	}
+	slices.SortFunc(scan, func(a, b sample) int { return cmp.Compare(a.t, b.t) })
+	return slices.CompactFunc(scan, func(a, b sample) bool { return a.t == b.t }), true
+}
+
 // climb narrows a bracket, by parabolas and golden sections, until its ends are nearly as high as its top.
 func (q *quadrature) climb(left, top, right sample) peak {
 	width := 1.0
@@ -216,8 +240,14 @@ func (q *quadrature) improve(i int) {
 	case p.edge >= 0:
 		q.splitAtEdge(i)
 	default:
-		q.panels[i] = q.measured(p.left, p.middle)
-		q.panels = append(q.panels, q.measured(p.middle, p.right))
+		left, right := q.measured(p.left, p.middle), q.measured(p.middle, p.right)
+		// An error that is tiny, spread over both halves and no smaller for the cut is rounding.
+		if p.logError < p.log-12 && min(left.logError, right.logError) > p.logError-1.5 {
+			q.unseen.add(term{log: p.logError})
+			left.logError, right.logError = negInf, negInf
+		}
+		q.panels[i] = left
+		q.panels = append(q.panels, right)
 	}
 }
 
@@ -241,8 +271,8 @@ func (q *quadrature) splitAtEdge(i int) {
 			in = s
 		}
 	}
-	if x, _ := q.place(in.t); math.Abs(x) > 1e15*max(1, q.scale, math.Abs(q.centre)) {
-		q.unseen.add(in.term) // an edge so far out is an overflow
+	if x, _ := q.place(in.t); math.Abs(x) > 1e15*max(1, q.scale, math.Abs(q.centre)) || math.Abs(in.t) > 60 {
+		q.unseen.add(in.term) // an edge so far out, or so near a bound, is an overflow
 	}
 	if in.t > out.t {
 		in, out = out, in

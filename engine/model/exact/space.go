@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,9 +13,10 @@ import (
 // space ties a solver's coordinates to the elements of a model's point.
 type space struct {
 	solver   solver
-	failure  Value // why there is no solver
-	elements []int // the element that each coordinate is
-	simplex  []int // elements that sum to one, of which the last is no coordinate
+	failure  Value           // why there is no solver
+	elements []int           // the element that each coordinate is
+	box      []model.Support // of the coordinates
+	simplex  []int           // elements that sum to one, of which the last is no coordinate
 	point    []float64
 }
 
@@ -77,8 +79,9 @@ func (t *Truth) solve(s *space) Value {
 	}
 	p := &problem{logDensity: func(x []float64) float64 { return t.model.LogDensity(s.embed(x)) }, budget: t.budget()}
 	for _, i := range s.elements {
-		p.box = append(p.box, t.model.Support(i))
+		s.box = append(s.box, t.model.Support(i))
 	}
+	p.box = s.box
 	if countPoints(p.box) <= float64(p.budget) {
 		s.solver = newEnumeration(p.logDensity, p.box)
 		return Value{}
@@ -128,7 +131,7 @@ func (t *Truth) alone(i int) *space {
 	if spread := law.Quantile(0.75) - law.Quantile(0.25); spread > 0 && (law.Discrete() || !finite(lower) && !finite(upper)) {
 		p.widths[0] = spread
 	}
-	s := &space{elements: []int{i}, point: make([]float64, t.model.Dim()), failure: unsettled}
+	s := &space{elements: []int{i}, box: p.box, point: make([]float64, t.model.Dim()), failure: unsettled}
 	if countPoints(p.box) <= 20000 {
 		s.solver = newEnumeration(p.logDensity, p.box)
 	} else if l := newLine(p, t.tier); math.Abs(l.whole.log) < acceptable(t.tier) {
@@ -165,7 +168,7 @@ func (s *space) mean(f func(x []float64) float64, uses []int, tolerance float64)
 			coordinates = append(coordinates, k)
 		}
 	}
-	sum := s.solver.expect(func(x []float64) float64 { return f(s.embed(x)) }, coordinates)
+	sum := s.solver.expect(s.apartFromPoles(f), coordinates)
 	_, exhaustive := s.solver.(*enumeration)
 	value := sum.signed * math.Exp(sum.log-logTotal.X)
 	switch {
@@ -179,6 +182,27 @@ func (s *space) mean(f func(x []float64) float64, uses []int, tolerance float64)
 		return known(0) // what is left of a cancellation is error
 	}
 	return known(value)
+}
+
+// apartFromPoles gives f on the coordinates, with zero at single points where it is infinite or undefined, as log(x)
+// and sin(x)/x are at zero. Such points have no mass.
+func (s *space) apartFromPoles(f func(x []float64) float64) func(x []float64) float64 {
+	beside := make([]float64, len(s.box))
+	return func(x []float64) float64 {
+		value := f(s.embed(x))
+		if finite(value) {
+			return value
+		}
+		for k, v := range x {
+			if beside[k] = v; !s.box[k].Discrete {
+				beside[k] += float64(k+1) * cmp.Or(1e-13*v, 1e-13)
+			}
+		}
+		if finite(f(s.embed(beside))) {
+			return 0
+		}
+		return value
+	}
 }
 
 func (s *space) marginalOf(element int) Marginal {

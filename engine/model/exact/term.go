@@ -108,7 +108,12 @@ func extrapolate(halfway, first, second, last sample) tail {
 		return tail{term{log: last.log + 5, doubt: 1, endless: last.endless}, 1}
 	}
 	beyond := last.scaled(-math.Log(rate))
-	beyond.doubt += min(10, 2*math.Abs(1-earlier/rate)*max(1, 1/(rate*step))+math.Abs(last.signed-second.signed))
+	// The rate may go on drifting for as long as the tail lasts, unless the drift is seen to die away.
+	drift, lasting := math.Abs(earlier-rate), max(1, 1/(rate*step))
+	if drift < 0.1*math.Abs((halfway.log-first.log)/math.Abs(first.t-halfway.t)-earlier) {
+		lasting = 0.1
+	}
+	beyond.doubt += min(10, 2*drift/rate*lasting+math.Abs(last.signed-second.signed))
 	return tail{beyond, rate}
 }
 

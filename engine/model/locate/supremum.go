@@ -12,8 +12,8 @@ import (
 // Peak is the result of a search for a supremum.
 type Peak struct {
 	X         []float64 // the best point; nil if the function was nowhere above -Inf
-	Value     float64
-	Unbounded bool // the function keeps growing towards X, at an edge, a pole or infinity
+	Value     float64   // +Inf if Unbounded
+	Unbounded bool      // the function keeps growing towards X, at an edge, a pole or infinity
 }
 
 // Supremum maximises f, which is best given on the log scale, over a box. NaN counts as -Inf.
@@ -38,13 +38,24 @@ func Supremum(f func(x []float64) float64, box []model.Support, hints ...[]float
 		return Peak{Value: negInf}
 	}
 	b.polish(best)
-	peak := Peak{slices.Clone(b.place(best.z)), best.value, b.keepsGrowing(best)}
-	if b.pole != nil && !peak.Unbounded {
-		if near := b.coordinates(b.pole); b.risesTowards(near) {
-			return Peak{b.pole, math.Inf(1), true}
+	suspects := [][]float64{best.z}
+	if b.pole != nil {
+		suspects = append(suspects, b.coordinates(b.pole))
+	}
+	for j := range box {
+		for _, end := range [2]float64{b.lower[j], b.upper[j]} {
+			if z := slices.Clone(best.z); end == b.axes[j].nearest(end) {
+				z[j] = end
+				suspects = append(suspects, z)
+			}
 		}
 	}
-	return peak
+	for _, z := range suspects {
+		if b.keepsGrowing(z) {
+			return Peak{slices.Clone(b.place(z)), math.Inf(1), true}
+		}
+	}
+	return Peak{slices.Clone(b.place(best.z)), best.value, false}
 }
 
 // boxed is a function on a box, seen as a surface. Coordinates stop short of where rounding would take over.
@@ -62,10 +73,9 @@ func newBoxed(f func(x []float64) float64, box []model.Support, hints [][]float6
 	b.budget = 60000
 	for j, s := range box {
 		b.axes = append(b.axes, axis{s.Discrete, s.Lower, s.Upper, j})
-		// A ratio of two normal densities loses its last digits a hundred thousand widths out.
-		reach := 1e5
-		for _, hint := range hints {
-			reach = max(reach, 100*math.Abs(hint[j]))
+		reach := 1e12
+		if s.Discrete {
+			reach = 1e9
 		}
 		closest := func(edge, span float64) float64 { return math.Log(max(1e-100, 1e-13*math.Abs(edge)/span)) }
 		switch span := s.Upper - s.Lower; {
@@ -99,7 +109,37 @@ func newBoxed(f func(x []float64) float64, box []model.Support, hints [][]float6
 	for _, hint := range hints {
 		b.guesses = append(b.guesses, b.coordinates(hint))
 	}
+	b.avoidRounding(f)
 	return b
+}
+
+// avoidRounding shortens each endless axis to where f turns to noise, as a ratio of two normal densities soon does.
+func (b *boxed) avoidRounding(f func(x []float64) float64) {
+	base := b.origin()
+	if len(b.guesses) > 0 {
+		base = b.guesses[0]
+	}
+	for j, s := range b.box {
+		limit := func(end float64) float64 {
+			z, roughBefore := slices.Clone(base), false
+			for step := math.Copysign(0.5, end-base[j]); math.Abs(step) < math.Abs(end-base[j]); step *= 1.3 {
+				z[j] = base[j] + step
+				x := b.place(z)
+				rough := Rough(func(v float64) float64 { x[j] = v; return f(x) }, x[j])
+				if rough && roughBefore {
+					return z[j]
+				}
+				roughBefore = roughBefore || rough
+			}
+			return end
+		}
+		if !s.Discrete && !finite(s.Upper-s.Lower) {
+			b.upper[j] = limit(b.upper[j])
+			if !finite(s.Lower) && !finite(s.Upper) {
+				b.lower[j] = limit(b.lower[j])
+			}
+		}
+	}
 }
 
 func (b *boxed) place(z []float64) []float64 {
@@ -169,13 +209,13 @@ func (b *boxed) polish(a *ascent) {
 
 // keepsGrowing tells a function that grows without limit from one that levels off, by whether its gains over equal
 // factors of distance die away.
-func (b *boxed) keepsGrowing(a *ascent) bool {
-	z, inward := slices.Clone(a.z), make([]bool, len(a.z))
+func (b *boxed) keepsGrowing(at []float64) bool {
+	z, inward := slices.Clone(at), make([]bool, len(at))
 	for j, v := range z {
 		inward[j] = v-b.lower[j] < 1e-3*math.Abs(v) || b.upper[j]-v < 1e-3*math.Abs(v)
 	}
 	if !slices.Contains(inward, true) {
-		return b.risesTowards(a.z)
+		return b.risesTowards(at)
 	}
 	retreat := func() float64 {
 		for j, s := range b.box {
@@ -187,9 +227,10 @@ func (b *boxed) keepsGrowing(a *ascent) bool {
 		}
 		return b.at(z)
 	}
+	outermost := b.logDensity(z)
 	middle := retreat()
-	last, earlier := a.value-middle, middle-retreat()
-	return last > 1e-3 && !(last < 0.7*earlier)
+	last, earlier := outermost-middle, middle-retreat()
+	return last > 1e-2 && (last > 0.7*earlier || middle == negInf) || math.IsInf(outermost, 1)
 }
 
 // risesTowards reports whether the function has a pole at z.
