@@ -124,6 +124,18 @@ type Node struct {
 	span  span
 }
 
+// SplitIndex gives the index of an access as a node plus a constant. If the constant is not 0, neither is negative.
+func (n *Node) SplitIndex() (variable *Node, constant int) {
+	switch index := n.Args[0]; {
+	case n.Safe && index.Op == OpConst:
+		return I(0).n, int(index.Value)
+	case n.Safe && index.Op == OpAdd && index.Args[0].span.lo >= 0 && index.Args[1].Op == OpConst && index.Args[1].Value > 0:
+		return index.Args[0], int(index.Args[1].Value)
+	default:
+		return index, 0
+	}
+}
+
 // Block is a list of instructions. An OpReturn can only be the last.
 type Block struct {
 	Nodes []*Node
