@@ -138,6 +138,7 @@ func (c *Compiler) overwrite(x *Value, inPlace bool, chosen selection, v *Value)
 	read := c.reader(v, chosen.shape)
 	c.Each(chosen.length(), func(i ir.Int) { c.B.Store(array, chosen.position(i), read(i).f) })
 	layout := x.ofLogicals(x.logical && v.logical)
+	layout.n = array.Len
 	if layout.single() {
 		return c.over(layout, array)
 	}

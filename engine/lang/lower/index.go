@@ -23,6 +23,7 @@ type axis struct {
 	name, unit string
 	at         syntax.Pos
 	writing    bool
+	ranged bool // the index is from:to
 }
 
 const unnamed = "the vector"
@@ -176,10 +177,25 @@ func (c *Compiler) along(a axis, index *Value) selection {
 	} else if dropped := c.dropped(index); dropped != nil {
 		return c.without(a, dropped)
 	}
+	if index.ends != nil && a.n != unbounded {
+		return c.stretch(a, index)
+	}
 	if a.writing {
 		index = c.Store(index)
 	}
 	return selection{index.flat(), func(i ir.Int) ir.Int { return c.checked(a, c.get(index, i)) }}
+}
+
+// stretch resolves a range, whose ends are all that need a check.
+func (c *Compiler) stretch(a axis, index *Value) selection {
+	b, layout := c.B, index.flat()
+	a.ranged = true
+	from, to := c.checked(a, index.ends[0]), c.checked(a, index.ends[1])
+	if layout.dynamic() && (layout.n == unbounded || layout.n > a.n) {
+		layout.n = a.n
+	}
+	step := b.SelectInt(b.LessInt(to, from), ir.I(-1), ir.I(1))
+	return selection{layout, func(i ir.Int) ir.Int { return c.within(b.AddInt(from, b.MulInt(step, i)), a.n) }}
 }
 
 // dropped gives the positions that a negative index leaves out, or nil.
@@ -220,6 +236,9 @@ func (a axis) outside(position, length float64) *fault.Error {
 	if a.writing && position > length {
 		return failure.Hinting("Give it its full length first, as in x <- numeric(n).")
 	}
+	if a.ranged {
+		return failure.Hinting("A range counts down when its start passes its end, so (k + 1):n needs k below n, and 1:k needs k above 0.")
+	}
 	return failure.Hinting("Positions count from 1. Note that 1:n-1 means (1:n) - 1.")
 }
 
@@ -247,7 +266,7 @@ func (c *Compiler) masked(a axis, mask *Value) selection {
 
 // filter lists, here, the positions for which keep holds.
 func (c *Compiler) filter(all shape, keep func(i ir.Int) ir.Bool) selection {
-	b := c.B
+	b, all := c.B, c.bounded(all)
 	positions, count := c.newCells(all).values, b.NewIntVar(ir.I(0))
 	c.Each(all.length(), func(i ir.Int) {
 		next := b.GetInt(count)

@@ -59,7 +59,7 @@ func (c *Compiler) forLoop(n *syntax.For) {
 		})
 		return
 	}
-	if over = c.Numbers(over, syntax.Start(n.Seq), "for"); over.ends == nil {
+	if over = c.Numbers(over, syntax.Start(n.Seq), "for"); over.ends == nil && over.n != unbounded {
 		over = c.Store(over)
 	}
 	if !c.shouldUnroll(n, over) {

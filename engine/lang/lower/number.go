@@ -23,7 +23,7 @@ type number struct {
 
 // line says that a number is slope * base + offset, which shows that a window such as (t-3):(t-1) has a fixed length.
 type line struct {
-	base          ir.Float
+	base          any // an ir.Float, or the view of one number
 	slope, offset float64
 }
 
@@ -81,7 +81,7 @@ func (x number) asLine() line {
 	if value, known := x.f.Const(); known {
 		return line{offset: value}
 	}
-	if x.line.base.Valid() {
+	if x.line.base != nil {
 		return x.line
 	}
 	return line{base: x.f, slope: 1}
@@ -91,9 +91,9 @@ func (l line) times(k float64) line { return line{l.base, l.slope * k, l.offset 
 
 // plus gives the sum, or false if it is no line.
 func (l line) plus(m line) (line, bool) {
-	if !l.base.Valid() {
+	if l.base == nil {
 		l.base = m.base
-	} else if m.base.Valid() && m.base != l.base {
+	} else if m.base != nil && m.base != l.base {
 		return line{}, false
 	}
 	return line{l.base, l.slope + m.slope, l.offset + m.offset}, true

@@ -52,7 +52,7 @@ func (c *Compiler) ordering(x *Value, decreasing bool) func(i ir.Int) ir.Int {
 		sign = -1
 	}
 	b.CallArrays(orderHost, []ir.Float{b.ToFloat(x.length()), ir.F(sign)}, []*ir.Array{c.Array(x)}, []*ir.Array{positions})
-	return func(i ir.Int) ir.Int { return c.within(b.ToInt(b.Load(positions, i)), x.n) }
+	return func(i ir.Int) ir.Int { return c.within(b.ToInt(b.Load(positions, i)), positions.Len) }
 }
 
 func (c *Compiler) sorted(x *Value, decreasing bool) *Value {

@@ -73,10 +73,27 @@ type cells struct {
 }
 
 func (c *Compiler) newCells(s shape) *cells {
-	if s.n == unbounded {
+	s = c.bounded(s)
+	return &cells{c: c, shape: s, values: c.NewArray(s.n), whole: true}
+}
+
+// roomInDensity is the most elements that a density may keep of a vector whose length has no known bound.
+const roomInDensity = 10_000
+
+// bounded gives a shape that can be stored. Anything but a density is better left to eval than limited.
+func (c *Compiler) bounded(s shape) shape {
+	if s.n != unbounded {
+		return s
+	}
+	if !c.options.Density {
 		s.static()
 	}
-	return &cells{c: c, shape: s, values: c.NewArray(s.n), whole: true}
+	c.B.FailIf(c.B.GreaterInt(s.count, ir.I(roomInDensity)), func([]float64) *fault.Error {
+		return s.origin.Errorf(fault.Limit, "The length of this vector depends on unknowns, and has passed the limit of 10,000.").
+			Hinting("Bound the unknown, or add up the terms in a for loop.")
+	})
+	s.n = roomInDensity
+	return s
 }
 
 func (s *cells) keepScales() {

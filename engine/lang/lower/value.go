@@ -109,7 +109,13 @@ func single(s shape, x number) *Value {
 // while it is in use. It builds nothing, so it can be used anywhere in the program.
 func (c *Compiler) View(array *ir.Array, offset, n, rows, cols int) *Value {
 	v := &Value{shape: shape{n: n, rows: rows, cols: cols}, stable: true}
-	v.element = func(i ir.Int) number { return plain(c.B.Load(array, c.B.AddInt(i, ir.I(offset)))) }
+	v.element = func(i ir.Int) number {
+		x := plain(c.B.Load(array, c.B.AddInt(i, ir.I(offset))))
+		if n == 1 {
+			x.line = line{base: v, slope: 1}
+		}
+		return x
+	}
 	if offset == 0 && n == array.Len {
 		v.array = array
 	}

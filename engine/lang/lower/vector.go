@@ -172,10 +172,7 @@ func (c *Compiler) concatenate(values []*Value) *Value {
 	}
 	layout, short, static := shape{logical: true, origin: c.at}, true, true
 	for _, v := range values {
-		if v.n == unbounded {
-			v.Len()
-		}
-		layout.n, layout.logical = layout.n+v.n, layout.logical && v.logical
+		layout.n, layout.logical = layout.n+c.bounded(v.shape).n, layout.logical && v.logical
 		short, static = short && v.n <= tiny, static && !v.dynamic()
 	}
 	if short && static {
