@@ -2,7 +2,6 @@ package lower
 
 import (
 	"montelab/internal/engine/fault"
-	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/ir"
 )
 
@@ -45,7 +44,7 @@ func init() {
 		if symmetric := call.Arg("symmetric"); symmetric != nil {
 			whole.Args = append(whole.Args, Arg{"symmetric", c.settled(symmetric, "symmetric"), call.At})
 		}
-		parts, host := c.interpret(Constant(eval.Lookup("eigen")), whole)
+		parts, host := c.interpret(builtinNamed("eigen"), whole)
 		host.Adjoint = eigenAdjoint
 		return parts
 	})

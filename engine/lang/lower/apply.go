@@ -3,7 +3,6 @@ package lower
 import (
 	"slices"
 
-	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/syntax"
@@ -86,7 +85,7 @@ func (c *Compiler) mapOver(call *Call, function *Value, inputs, more []Arg) *Val
 		}
 		return append(given, more...)
 	}
-	if call.Name == "lapply" || call.Name == "Map" {
+	if call.Name == "lapply" || call.Name == "Map" || c.Option(call, "simplify", 1) == 0 {
 		return &Value{list: &list{values: c.callEach(function, layout.static(), args)}}
 	}
 	if hasList {
@@ -152,27 +151,6 @@ func (c *Compiler) simplified(function *Value, layout shape, args func(i ir.Int)
 		return Constant(eval.Vector(nil))
 	}
 	return out.value()
-}
-
-// inWords lowers a function that is written in the language itself.
-func inWords(text string) *syntax.Function {
-	node, err := syntax.ParseExpression(text)
-	if err != nil {
-		panic(fault.From(err))
-	}
-	return node.(*syntax.Function)
-}
-
-// written gives a function of the language, whose text sees only the variables given.
-func (c *Compiler) written(text string, variables ...Arg) *Value {
-	if c.notes.written[text] == nil {
-		c.notes.written[text] = inWords(text)
-	}
-	home := newScope(nil)
-	for _, variable := range variables {
-		home.set(variable.Name, &binding{value: variable.Value})
-	}
-	return &Value{closure: &closure{c.notes.written[text], home}}
 }
 
 func (c *Compiler) vectorize(call *Call) *Value {

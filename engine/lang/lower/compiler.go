@@ -84,7 +84,7 @@ func Explore(options Options, build func(*Compiler)) *Compiler {
 	learnt := &notes{
 		unroll: map[syntax.Node]bool{}, scaled: map[carried]bool{}, numeric: map[carried]bool{},
 		grown: map[carried]shape{}, implicit: map[carried]bool{}, thunks: map[syntax.Node]*syntax.Function{},
-		written: map[string]*syntax.Function{}, interpret: map[*syntax.Function]bool{},
+		written: map[writtenAt]*syntax.Function{}, interpret: map[*syntax.Function]bool{},
 	}
 	var first *fault.Error
 	for {
@@ -120,7 +120,7 @@ type notes struct {
 	implicit  map[carried]bool
 	thunks    map[syntax.Node]*syntax.Function
 	interpret map[*syntax.Function]bool // functions that only eval can run
-	written   map[string]*syntax.Function
+	written   map[writtenAt]*syntax.Function
 	again     bool
 }
 

@@ -23,7 +23,7 @@ func (c *Compiler) grown(name string, x *Value, args []Arg) *Value {
 		wanted = matrixShape(width(args[0], x.rows), width(args[1], x.cols))
 	}
 	if wanted.n <= x.n {
-		if x.n == 0 && !fixedArgs(args) {
+		if x.n <= 1 && !x.isMatrix() && !fixedArgs(args) && c.mayLengthen(x, args[0].Value) {
 			c.Unroll(c.at, "The length of %s depends on values that are not known in advance.", name)
 		}
 		return x
@@ -42,6 +42,14 @@ func (c *Compiler) grown(name string, x *Value, args []Arg) *Value {
 		c.notes.implicit[key] = true
 	}
 	panic(restart{})
+}
+
+// mayLengthen reports whether a run-time index could lie past the end of x.
+func (c *Compiler) mayLengthen(x, index *Value) bool {
+	if index == nil || !index.Numeric() || index.logical {
+		return false
+	}
+	return !index.single() || c.first(index).reach() > float64(x.n)
 }
 
 // furthest is the largest position that an index is sure to reach, or 0 if that is not known.

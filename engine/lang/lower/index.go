@@ -23,7 +23,7 @@ type axis struct {
 	name, unit string
 	at         syntax.Pos
 	writing    bool
-	ranged bool // the index is from:to
+	ranged     bool // the index is from:to
 }
 
 const unnamed = "the vector"

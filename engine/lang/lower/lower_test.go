@@ -90,6 +90,14 @@ func TestSlidersRecompileOnlyForShapes(t *testing.T) {
 	}
 }
 
+func TestEveryFunctionIsKnownToEval(t *testing.T) {
+	for name := range builtins {
+		if eval.Lookup(name) == nil {
+			t.Errorf("eval has no %s", name)
+		}
+	}
+}
+
 func TestErrorsHavePlaceAndHint(t *testing.T) {
 	for _, c := range []struct {
 		text, words string
@@ -98,6 +106,7 @@ func TestErrorsHavePlaceAndHint(t *testing.T) {
 		{"1 + v[7]", "no element 7 in v", 5},
 		{"1 + v[k + 5]", "no element 7 in v", 5},
 		{"M[k + 2, 1]", "no row 4 in M", 1},
+		{"a + replace(v, k + 5, 0)", "no element 7", 5},
 		{"v[1, 2]", "too many", 1},
 		{"v + c(a, b)", "length", 3},
 		{"v[v > 0] + v[v < 0]", "lengths 4 and 2", 10},

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"montelab/internal/engine/fault"
-	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/ir"
 )
 
@@ -26,6 +25,8 @@ func init() {
 		}
 		return c.reshaped(x, x.flat().ofLogicals(x.logical))
 	})
+	define("toeplitz", func(c *Compiler, call *Call) *Value { return c.rearranged(call, 0) })
+	define("array", func(c *Compiler, call *Call) *Value { return c.rearranged(call, 0) })
 	define("cbind", func(c *Compiler, call *Call) *Value { return c.rearranged(call) })
 	define("rbind", func(c *Compiler, call *Call) *Value { return c.rearranged(call) })
 	define("append", func(c *Compiler, call *Call) *Value { return c.rearranged(call, 0, 1) })
@@ -160,7 +161,7 @@ func (c *Compiler) diagonal(call *Call) *Value {
 func (c *Compiler) outer(call *Call) *Value {
 	x, y, function := c.Store(c.operand(call, 0)), c.Store(c.operand(call, 1)), call.Arg("FUN")
 	if function == nil {
-		function = Constant(eval.Lookup("*"))
+		function = builtinNamed("*")
 	}
 	layout := matrixShape(x.Len(), y.Len())
 	c.reserve(layout.n)

@@ -101,6 +101,12 @@ func (c *Compiler) multiplyScaled(z *number, x, y number) {
 }
 
 func (c *Compiler) addScaled(x, y number) (mantissa, scale ir.Float) {
+	if x.scaled() {
+		x, y = y, x
+	}
+	if !x.scaled() && isConst(x.f, 1) && isConst(y.mantissa, 1) {
+		return ir.F(1), c.B.Softplus(y.scale)
+	}
 	scale = c.finite(c.B.Max(c.height(x), c.height(y)))
 	return c.B.Add(c.rescaled(x, scale), c.rescaled(y, scale)), scale
 }

@@ -18,12 +18,14 @@ func (c *Compiler) specialForm(name string, n *syntax.Call) *Value {
 	case "switch":
 		return c.switchOn(n)
 	case "replicate":
-		args := c.unevaluated(n, "n", "expr", eval.Dots)
+		args := c.unevaluated(n, "n", "expr", "simplify")
 		count := c.length(c.Eval(args[0]), "The n of replicate")
 		body := &Value{closure: &closure{c.thunk(args[1]), c.scope}}
-		return c.simplified(body, shape{n: count}, func(ir.Int) []Arg { return nil })
-	case "local":
-		return c.Apply(&Value{closure: &closure{c.thunk(c.unevaluated(n, "expr")[0]), c.scope}}, nil, n.Pos)
+		none := func(ir.Int) []Arg { return nil }
+		if args[2] != nil && c.length(c.Eval(args[2]), "The simplify of replicate") == 0 {
+			return &Value{list: &list{values: c.callEach(body, count, none)}}
+		}
+		return c.simplified(body, shape{n: count}, none)
 	case "missing":
 		found := c.scope.bindings[nameOf(c.unevaluated(n, "x")[0])]
 		return Constant(eval.Bool(found != nil && found.absent))
@@ -39,7 +41,7 @@ func (c *Compiler) thunk(body syntax.Node) *syntax.Function {
 	return c.notes.thunks[body]
 }
 
-// unevaluated gives the syntax of the argument for each parameter, all of which are needed.
+// unevaluated gives the syntax of the argument for each parameter, all of which but simplify are needed.
 func (c *Compiler) unevaluated(n *syntax.Call, params ...string) []syntax.Node {
 	call := &Call{Name: n.Callee(), At: n.Pos}
 	for _, arg := range n.Args {
@@ -51,7 +53,7 @@ func (c *Compiler) unevaluated(n *syntax.Call, params ...string) []syntax.Node {
 		if slot >= 0 {
 			nodes[k] = n.Args[slot].Value
 		}
-		if nodes[k] == nil && params[k] != eval.Dots {
+		if nodes[k] == nil && params[k] != "simplify" {
 			call.need(k)
 		}
 	}
@@ -121,7 +123,7 @@ func (c *Compiler) stop(call *Call) *Value {
 			words = append(words, arg)
 		}
 	}
-	failure := attempt(func() { c.foldCall(Constant(eval.Lookup("stop")), words) })
+	failure := attempt(func() { c.foldCall(builtinNamed("stop"), words) })
 	if c.depth == 0 && c.exits == 0 {
 		panic(failure)
 	}

@@ -72,9 +72,12 @@ func conversions() {
 		"is.vector", "is.list", "lower.tri", "upper.tri", "row", "col",
 	} {
 		define(name, func(c *Compiler, call *Call) *Value {
+			if x := call.need(0); x.dynamic() && name == "NROW" {
+				return c.lengthOf(x)
+			}
 			args := slices.Clone(call.Args)
-			args[0].Value = standIn(args[0].Value)
-			return c.foldCall(Constant(eval.Lookup(name)), args)
+			args[call.slots[0]].Value = standIn(call.need(0))
+			return c.foldCall(builtinNamed(name), args)
 		})
 	}
 }
@@ -86,10 +89,12 @@ func standIn(v *Value) *Value {
 		return v
 	case v.list != nil:
 		return Constant(&eval.List{Names: v.list.names, Values: slices.Repeat([]eval.Value{eval.Null{}}, len(v.list.values))})
+	case v.opaque != nil:
+		return Constant(eval.String(v.Describe()))
 	case v.closure != nil:
-		return Constant(eval.Lookup("identity"))
+		return builtinNamed("identity")
 	}
-	return Constant(v.holding(make([]float64, v.Len())))
+	return Constant(v.holding(make([]float64, max(v.n, 0))))
 }
 
 func (c *Compiler) lengthOf(v *Value) *Value {
@@ -268,7 +273,7 @@ func (c *Compiler) rearranged(call *Call, params ...int) *Value {
 			args[k].Value = Constant(v.ofLogicals(false).holding(positions))
 		}
 	}
-	positions, all := c.foldCall(Constant(eval.Lookup(call.Name)), args), c.Store(c.concatenate(sources))
+	positions, all := c.foldCall(builtinNamed(call.Name), args), c.Store(c.concatenate(sources))
 	return c.gather(all, positions.ofLogicals(all.logical), func(i ir.Int) ir.Int {
 		return c.checked(axis{shape: all.shape, name: unnamed, unit: "element", at: call.At}, c.get(positions, i))
 	})

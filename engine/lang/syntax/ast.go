@@ -9,6 +9,9 @@ type Pos struct{ Line, Column, Length int }
 // Position lets every node that embeds a Pos be a Node.
 func (p Pos) Position() Pos { return p }
 
+// MoveTo changes the position of the node that embeds p.
+func (p *Pos) MoveTo(at Pos) { *p = at }
+
 // Errorf makes an error placed here.
 func (p Pos) Errorf(code fault.Code, format string, args ...any) *fault.Error {
 	return fault.New(code, format, args...).At(p.Line, p.Column, p.Length)
