@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -19,9 +18,9 @@ var Bernoulli = &Family{
 	Discrete: true,
 	logDensity: func(x float64, p []float64) float64 {
 		if x == 1 {
-			return special.Log(p[0])
+			return elementary.Log(p[0])
 		}
-		return math.Log1p(-p[0])
+		return elementary.Log1p(-p[0])
 	},
 	cdf:     func(_ float64, p []float64, tail Tail) float64 { return tail.flip().fromLower(p[0]) },
 	draw:    func(s *rng.Stream, p []float64) float64 { return indicator(s.Uniform() < p[0]) },

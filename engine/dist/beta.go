@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -22,7 +23,7 @@ var Beta = &Family{
 		if a < 10 || b < 10 || x == 0 || x == 1 {
 			return special.XLogY(a-1, x) + special.XLog1pY(b-1, -x) - special.Lbeta(a, b)
 		}
-		return special.LogBetaTerm(a, b, x, 1-x) - special.Log(x*(1-x))
+		return special.LogBetaTerm(a, b, x, 1-x) - elementary.Log(x*(1-x))
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		return tail.fromLogs(special.BetaLogTails(p[0], p[1], x, 1-x))
@@ -49,7 +50,7 @@ func shares(odds float64) (x, y float64) {
 
 // betaOddsQuantile is the quantile of x / (1 - x), which resolves both ends of the interval.
 func betaOddsQuantile(prob, a, b float64, tail Tail) float64 {
-	guess := a / b * math.Exp(max(-30, min(30, normalQuantile(prob, tail)*math.Sqrt(1/a+1/b))))
+	guess := a / b * elementary.Exp(max(-30, min(30, normalQuantile(prob, tail)*math.Sqrt(1/a+1/b))))
 	return invertPositive(prob, tail, guess, func(odds float64) (lower, upper, slope float64) {
 		x, y := shares(odds)
 		lower, upper = special.BetaLogTails(a, b, x, y)

@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -60,5 +59,5 @@ func betaBinomialLogLower(x, n, a, b float64) float64 {
 		term *= k / (n - k + 1) * (n - k + b) / (k - 1 + a)
 		sum += term
 	}
-	return betaBinomialLogMass(x, n, a, b) + math.Log(sum)
+	return betaBinomialLogMass(x, n, a, b) + elementary.Log(sum)
 }

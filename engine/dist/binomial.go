@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -36,11 +37,11 @@ var binomialLogit = &Family{
 		if math.Abs(p[1]) > 690 {
 			return special.Lchoose(p[0], x) - x*special.Log1pExp(-p[1]) - (p[0]-x)*special.Log1pExp(p[1])
 		}
-		prob, rest := shares(math.Exp(p[1]))
+		prob, rest := shares(elementary.Exp(p[1]))
 		return special.LogBinomialTerm(x, p[0]-x, prob, rest)
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
-		return tail.flip().fromLogs(betaAtOdds(x+1, p[0]-x, math.Exp(p[1]), p[1]))
+		return tail.flip().fromLogs(betaAtOdds(x+1, p[0]-x, elementary.Exp(p[1]), p[1]))
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
 		if p[1] > 0 {
@@ -80,7 +81,7 @@ func drawBinomial(s *rng.Stream, n, p float64) float64 {
 			}
 		}
 	} else {
-		first = math.Exp(n * math.Log1p(-p))
+		first = elementary.Exp(n * elementary.Log1p(-p))
 	}
 	for { // rounding can leave a sliver of u unspent
 		u := s.Uniform()
@@ -112,7 +113,7 @@ func rejectBinomial(s *rng.Stream, n, p float64) float64 {
 		}
 		v *= (2.83 + 5.1/b) * sd / (a/(edge*edge) + b)
 		if math.Abs(k-mode) > 40 {
-			if math.Log(v) <= special.LogBinomialTerm(k, n-k, p, q)-special.LogBinomialTerm(mode, n-mode, p, q) {
+			if elementary.Log(v) <= special.LogBinomialTerm(k, n-k, p, q)-special.LogBinomialTerm(mode, n-mode, p, q) {
 				return k
 			}
 			continue

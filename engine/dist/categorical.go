@@ -4,9 +4,9 @@ import (
 	"math"
 	"strconv"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Categorical is the Law on 1..k with given chances.
@@ -85,7 +85,7 @@ func (c *Categorical) LogDensity(x float64) float64 {
 	case k < 1 || k > float64(len(c.Prob)) || math.Abs(x-k) > wholeTolerance:
 		return negInf
 	}
-	return special.Log(c.Prob[int(k)-1])
+	return elementary.Log(c.Prob[int(k)-1])
 }
 
 // CDF implements Law.

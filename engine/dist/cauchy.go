@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Cauchy has parameters location and scale.
@@ -17,7 +17,9 @@ var Cauchy = &Family{
 			optional("scale", 1, Positive, "half the distance between the quartiles"),
 		},
 	},
-	logDensity: func(x float64, p []float64) float64 { return -log1pSquare((x-p[0])/p[1]) - special.Log(math.Pi*p[1]) },
+	logDensity: func(x float64, p []float64) float64 {
+		return -log1pSquare((x-p[0])/p[1]) - elementary.Log(math.Pi*p[1])
+	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		if x > p[0] {
 			tail = tail.flip()

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -30,7 +31,7 @@ var ChiSquared = &Family{
 		}
 		return invertPositive(prob, tail, guess, func(x float64) (lower, upper, slope float64) {
 			lower, upper = chiSquaredLogTails(x, df, ncp)
-			return lower, upper, chiSquaredLogDensity(x, df, ncp) + special.Log(x)
+			return lower, upper, chiSquaredLogDensity(x, df, ncp) + elementary.Log(x)
 		})
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
@@ -79,5 +80,5 @@ func poissonAverage(x, df, ncp float64, logTerm func(shape float64) float64) flo
 			k += step
 		}
 	}
-	return sum + math.Log(stride)
+	return sum + elementary.Log(stride)
 }

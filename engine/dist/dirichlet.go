@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
@@ -80,7 +81,7 @@ func DrawDirichlet(s *rng.Stream, alpha, out []float64) {
 	}
 	for i, a := range alpha {
 		if mayUnderflow {
-			out[i] = math.Exp(out[i] - top)
+			out[i] = elementary.Exp(out[i] - top)
 		} else {
 			out[i] = drawGamma(s, a)
 		}

@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 )
 
@@ -17,7 +16,7 @@ var DiscreteUniform = &Family{
 		},
 	},
 	Discrete:   true,
-	logDensity: func(_ float64, p []float64) float64 { return -math.Log(p[1] - p[0] + 1) },
+	logDensity: func(_ float64, p []float64) float64 { return -elementary.Log(p[1] - p[0] + 1) },
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		return tail.fromBoth((x-p[0]+1)/(p[1]-p[0]+1), (p[1]-x)/(p[1]-p[0]+1))
 	},

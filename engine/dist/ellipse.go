@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
 )
@@ -57,7 +58,7 @@ func newEllipse(owner, centreName, matrixName string, centre, matrix []float64) 
 					Hinting("Variances must be positive, and correlations strictly between -1 and 1.")
 			}
 		}
-		e.logScale += math.Log(row[i])
+		e.logScale += elementary.Log(row[i])
 	}
 	if e.inverse {
 		e.logScale = -e.logScale

@@ -1,8 +1,8 @@
 package dist
 
 import (
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Exponential has the parameter rate.
@@ -14,7 +14,7 @@ var Exponential = &Family{
 			optional("rate", 1, Positive, "events per unit of time; 1 / mean", scaleForRate),
 		},
 	},
-	logDensity: func(x float64, p []float64) float64 { return special.Log(p[0]) - p[0]*x },
+	logDensity: func(x float64, p []float64) float64 { return elementary.Log(p[0]) - p[0]*x },
 	cdf:        func(x float64, p []float64, tail Tail) float64 { return tail.flip().fromLogLower(-p[0] * x) },
 	quantile:   func(prob float64, p []float64, tail Tail) float64 { return -tail.flip().logLower(prob) / p[0] },
 	draw:       func(s *rng.Stream, p []float64) float64 { return positive(1 / p[0] * s.Exponential()) },

@@ -5,6 +5,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 )
 
@@ -64,7 +65,7 @@ func (f *Family) LogDensity(x float64, p []float64) float64 {
 }
 
 // Density is the density or mass at x.
-func (f *Family) Density(x float64, p []float64) float64 { return math.Exp(f.LogDensity(x, p)) }
+func (f *Family) Density(x float64, p []float64) float64 { return elementary.Exp(f.LogDensity(x, p)) }
 
 // CDF is P(X <= x), or what tail asks for instead.
 func (f *Family) CDF(x float64, p []float64, tail Tail) float64 {

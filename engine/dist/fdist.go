@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -19,19 +18,19 @@ var FDist = &Family{
 	},
 	logDensity: func(x float64, p []float64) float64 {
 		a, b := halfDF(p)
-		logOdds := special.Log(x) + special.LogRatio(a, b)
+		logOdds := elementary.Log(x) + special.LogRatio(a, b)
 		switch {
 		case logOdds < -690:
 			return special.XLogY(a-1, x) + a*special.LogRatio(a, b) - special.Lbeta(a, b)
 		case logOdds > 690:
-			return -b*logOdds - special.Lbeta(a, b) - special.Log(x)
+			return -b*logOdds - special.Lbeta(a, b) - elementary.Log(x)
 		}
 		share, rest := shares(a / b * x)
-		return special.LogBetaTerm(a, b, share, rest) - special.Log(x)
+		return special.LogBetaTerm(a, b, share, rest) - elementary.Log(x)
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		a, b := halfDF(p)
-		return tail.fromLogs(betaAtOdds(a, b, a/b*x, special.Log(x)+special.LogRatio(a, b)))
+		return tail.fromLogs(betaAtOdds(a, b, a/b*x, elementary.Log(x)+special.LogRatio(a, b)))
 	},
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
 		a, b := halfDF(p)
@@ -39,7 +38,7 @@ var FDist = &Family{
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
 		a, b := halfDF(p)
-		return positive(b / a * math.Exp(drawLogGamma(s, a)-drawLogGamma(s, b)))
+		return positive(b / a * elementary.Exp(drawLogGamma(s, a)-drawLogGamma(s, b)))
 	},
 	support: halfLine,
 	moments: func(p []float64) (mean, variance float64) {

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -27,14 +28,14 @@ var Gamma = &Family{
 
 func gammaLogDensity(x, shape, rate float64) float64 {
 	if shape < 100 || x*rate < tiny {
-		return shape*special.Log(rate) + special.XLogY(shape-1, x) - rate*x - special.Lgamma(shape)
+		return shape*elementary.Log(rate) + special.XLogY(shape-1, x) - rate*x - special.Lgamma(shape)
 	}
-	return special.LogPoissonTerm(shape-1, x*rate) + special.Log(rate)
+	return special.LogPoissonTerm(shape-1, x*rate) + elementary.Log(rate)
 }
 
 func gammaLogTails(x, shape, rate float64) (lower, upper float64) {
 	if x*rate < tiny {
-		return special.GammaLogTailsNearZero(shape, special.Log(x)+special.Log(rate))
+		return special.GammaLogTailsNearZero(shape, elementary.Log(x)+elementary.Log(rate))
 	}
 	return special.GammaLogTails(shape, x*rate)
 }
@@ -42,17 +43,17 @@ func gammaLogTails(x, shape, rate float64) (lower, upper float64) {
 // gammaQuantile is for rate 1. It starts from Wilson and Hilferty's cube, or from the power law near zero.
 func gammaQuantile(prob, shape float64, tail Tail) float64 {
 	root := 1 - 1/(9*shape) + normalQuantile(prob, tail)/(3*math.Sqrt(shape))
-	guess := max(shape*root*root*root, math.Exp((tail.logLower(prob)+special.Lgamma(shape+1))/shape))
+	guess := max(shape*root*root*root, elementary.Exp((tail.logLower(prob)+special.Lgamma(shape+1))/shape))
 	return invertPositive(prob, tail, guess, func(x float64) (lower, upper, slope float64) {
 		lower, upper = special.GammaLogTails(shape, x)
-		return lower, upper, special.LogPoissonTerm(shape, x) + special.Log(shape)
+		return lower, upper, special.LogPoissonTerm(shape, x) + elementary.Log(shape)
 	})
 }
 
 // drawGamma is the method of Marsaglia and Tsang (2000), for rate 1. A small shape can underflow to 0.
 func drawGamma(s *rng.Stream, shape float64) float64 {
 	if shape < 1 {
-		return drawGamma(s, shape+1) * math.Exp(-s.Exponential()/shape)
+		return drawGamma(s, shape+1) * elementary.Exp(-s.Exponential()/shape)
 	}
 	d := shape - 1.0/3
 	c := 1 / math.Sqrt(9*d)
@@ -68,7 +69,7 @@ func drawGamma(s *rng.Stream, shape float64) float64 {
 		if w < 0 {
 			room += w
 		}
-		if (1-u)*room > z*z*w*w/12 || math.Log(u) < 3*d*(special.Log1pmx(w)+w*w*(0.5-w/3)) {
+		if (1-u)*room > z*z*w*w/12 || elementary.Log(u) < 3*d*(special.Log1pmx(w)+w*w*(0.5-w/3)) {
 			return d * (1 + w) * (1 + w) * (1 + w)
 		}
 	}
@@ -77,7 +78,7 @@ func drawGamma(s *rng.Stream, shape float64) float64 {
 // drawLogGamma is the log of a gamma draw, which does not underflow.
 func drawLogGamma(s *rng.Stream, shape float64) float64 {
 	if shape < 1 {
-		return math.Log(drawGamma(s, shape+1)) - s.Exponential()/max(shape, tiny)
+		return elementary.Log(drawGamma(s, shape+1)) - s.Exponential()/max(shape, tiny)
 	}
-	return math.Log(drawGamma(s, shape))
+	return elementary.Log(drawGamma(s, shape))
 }

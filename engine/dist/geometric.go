@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Geometric has the parameter prob. As in R, it counts failures, from 0.
@@ -17,12 +17,12 @@ var Geometric = &Family{
 		},
 	},
 	Discrete:   true,
-	logDensity: func(x float64, p []float64) float64 { return special.Log(p[0]) + x*math.Log1p(-p[0]) },
+	logDensity: func(x float64, p []float64) float64 { return elementary.Log(p[0]) + x*elementary.Log1p(-p[0]) },
 	cdf: func(x float64, p []float64, tail Tail) float64 {
-		return tail.flip().fromLogLower((x + 1) * math.Log1p(-p[0]))
+		return tail.flip().fromLogLower((x + 1) * elementary.Log1p(-p[0]))
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
-		return min(math.Floor(s.Exponential()/-math.Log1p(-p[0])), math.MaxFloat64)
+		return min(math.Floor(s.Exponential()/-elementary.Log1p(-p[0])), math.MaxFloat64)
 	},
 	support: func(p []float64) (lower, upper float64) { return countSupport(p[0] < 1) },
 	moments: func(p []float64) (mean, variance float64) { return (1 - p[0]) / p[0], (1 - p[0]) / p[0] / p[0] },

@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Gumbel has parameters location and scale.
@@ -19,11 +19,11 @@ var Gumbel = &Family{
 	},
 	logDensity: func(x float64, p []float64) float64 {
 		z := max((x-p[0])/p[1], -math.MaxFloat64)
-		return -z - math.Exp(-z) - special.Log(p[1])
+		return -z - elementary.Exp(-z) - elementary.Log(p[1])
 	},
 	cdf:      func(x float64, p []float64, tail Tail) float64 { return tail.flip().fromLogHazard((p[0] - x) / p[1]) },
 	quantile: func(prob float64, p []float64, tail Tail) float64 { return p[0] - p[1]*tail.flip().logHazard(prob) },
-	draw:     func(s *rng.Stream, p []float64) float64 { return p[0] - p[1]*math.Log(s.Exponential()) },
+	draw:     func(s *rng.Stream, p []float64) float64 { return p[0] - p[1]*elementary.Log(s.Exponential()) },
 	support:  realLine,
 	moments: func(p []float64) (mean, variance float64) {
 		const eulerGamma = 0.5772156649015329

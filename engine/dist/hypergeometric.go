@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -70,7 +71,7 @@ func (u urn) logLower(x float64) float64 {
 		term *= u.down(k)
 		sum += term
 	}
-	return u.logMass(x) + math.Log(sum)
+	return u.logMass(x) + elementary.Log(sum)
 }
 
 // draw spends a uniform on the masses, outwards from the mode.
@@ -80,7 +81,7 @@ func (u urn) draw(s *rng.Stream) float64 {
 		return lower
 	}
 	mode := min(max(math.Floor((u.taken+1)*(u.white+1)/(u.white+u.black+2)), lower), upper)
-	peak := math.Exp(u.logMass(mode))
+	peak := elementary.Exp(u.logMass(mode))
 	for {
 		left := s.Uniform()
 		below, above := peak, peak*u.up(mode)

@@ -1,6 +1,10 @@
 package dist
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // rank numbers the floats in order, so that bisecting ranks ends within 64 steps at any scale.
 func rank(x float64) int64 {
@@ -40,7 +44,7 @@ func invertPositive(prob float64, tail Tail, guess float64, at func(x float64) (
 		}
 		lower, upper, logSlope := at(x)
 		value := side.fromLogs(lower, upper)
-		miss, slope := value-goal, math.Exp(logSlope-value)
+		miss, slope := value-goal, elementary.Exp(logSlope-value)
 		if sign*miss < 0 {
 			low = x
 		} else {
@@ -51,16 +55,16 @@ func invertPositive(prob float64, tail Tail, guess float64, at func(x float64) (
 			return x + x*step
 		}
 		if slope > -0.5*value && value < -0.5 { // a light tail, where the log of the log is nearly straight
-			step = -sign * math.Log(value/goal) * value / slope
+			step = -sign * elementary.Log(value/goal) * value / slope
 		}
-		x *= math.Exp(step)
+		x *= elementary.Exp(step)
 	}
 }
 
 // reaches reports whether a CDF value has got to prob. It forgives rounding, so that the quantile
 // of a discrete law's own CDF value is the point it came from.
 func (t Tail) reaches(value, prob float64) bool {
-	slack := -1e-13 * prob
+	slack := -0x1p-50*prob + 1e-13*min(-prob, 1)
 	if t&Log == 0 {
 		slack = 0x1p-52*prob + 1e-13*min(prob, 1-prob)
 	}

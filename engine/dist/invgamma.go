@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -20,7 +21,7 @@ var InvGamma = &Family{
 		case x == 0:
 			return negInf
 		case p[1]/x < tiny:
-			return p[0]*special.LogRatio(p[1], x) - special.Lgamma(p[0]) - special.Log(x)
+			return p[0]*special.LogRatio(p[1], x) - special.Lgamma(p[0]) - elementary.Log(x)
 		}
 		return special.LogPoissonTerm(p[0], p[1]/x) + special.LogRatio(p[0], x)
 	},

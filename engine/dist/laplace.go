@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Laplace has parameters location and scale.
@@ -17,7 +17,7 @@ var Laplace = &Family{
 			optional("scale", 1, Positive, "the mean distance from the centre"),
 		},
 	},
-	logDensity: func(x float64, p []float64) float64 { return -math.Abs(x-p[0])/p[1] - special.Log(2*p[1]) },
+	logDensity: func(x float64, p []float64) float64 { return -math.Abs(x-p[0])/p[1] - elementary.Log(2*p[1]) },
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		if x > p[0] {
 			tail = tail.flip()

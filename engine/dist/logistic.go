@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -19,7 +20,7 @@ var Logistic = &Family{
 	},
 	logDensity: func(x float64, p []float64) float64 {
 		z := -math.Abs(x-p[0]) / p[1]
-		return z - 2*special.Log1pExp(z) - special.Log(p[1])
+		return z - 2*special.Log1pExp(z) - elementary.Log(p[1])
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 { return logisticCDF((x-p[0])/p[1], tail) },
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
@@ -30,7 +31,7 @@ var Logistic = &Family{
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
 		u := s.Uniform()
-		return p[0] + p[1]*math.Log(u/(1-u))
+		return p[0] + p[1]*elementary.Log(u/(1-u))
 	},
 	support: realLine,
 	moments: func(p []float64) (mean, variance float64) { return p[0], math.Pi * math.Pi / 3 * p[1] * p[1] },

@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // LogNormal has parameters meanlog and sdlog.
@@ -21,17 +21,17 @@ var LogNormal = &Family{
 		if x == 0 {
 			return negInf
 		}
-		logX := special.Log(x)
-		return normalLogDensity((logX-p[0])/p[1]) - special.Log(p[1]) - logX
+		logX := elementary.Log(x)
+		return normalLogDensity((logX-p[0])/p[1]) - elementary.Log(p[1]) - logX
 	},
-	cdf: func(x float64, p []float64, tail Tail) float64 { return normalCDF((special.Log(x)-p[0])/p[1], tail) },
+	cdf: func(x float64, p []float64, tail Tail) float64 { return normalCDF((elementary.Log(x)-p[0])/p[1], tail) },
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
-		return math.Exp(p[0] + p[1]*normalQuantile(prob, tail))
+		return elementary.Exp(p[0] + p[1]*normalQuantile(prob, tail))
 	},
-	draw:    func(s *rng.Stream, p []float64) float64 { return positive(math.Exp(p[0] + p[1]*s.Normal())) },
+	draw:    func(s *rng.Stream, p []float64) float64 { return positive(elementary.Exp(p[0] + p[1]*s.Normal())) },
 	support: halfLine,
 	moments: func(p []float64) (mean, variance float64) {
-		mean = math.Exp(p[0] + p[1]*p[1]/2)
+		mean = elementary.Exp(p[0] + p[1]*p[1]/2)
 		return mean, mean * mean * math.Expm1(p[1]*p[1])
 	},
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
@@ -47,7 +48,7 @@ func NewMixture(weights []float64, components ...Law) (*Mixture, *fault.Error) {
 func (m *Mixture) LogDensity(x float64) float64 {
 	sum := negInf
 	for i, law := range m.Components {
-		sum = special.LogAddExp(sum, special.Log(m.Weights[i])+law.LogDensity(x))
+		sum = special.LogAddExp(sum, elementary.Log(m.Weights[i])+law.LogDensity(x))
 	}
 	return sum
 }
@@ -63,7 +64,7 @@ func (m *Mixture) CDF(x float64, tail Tail) float64 {
 func (m *Mixture) logTail(x float64, side Tail) float64 {
 	sum := negInf
 	for i, law := range m.Components {
-		sum = special.LogAddExp(sum, special.Log(m.Weights[i])+law.CDF(x, side))
+		sum = special.LogAddExp(sum, elementary.Log(m.Weights[i])+law.CDF(x, side))
 	}
 	return sum
 }

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
@@ -24,12 +25,12 @@ func NewMVStudentT(df float64, location, scale []float64) (*MVStudentT, *fault.E
 		return nil, err
 	}
 	half := float64(e.Dim()) / 2
-	return &MVStudentT{e, df, special.Lgamma(half) - special.Lbeta(df/2, half) - half*special.Log(df*math.Pi) - e.logScale}, nil
+	return &MVStudentT{e, df, special.Lgamma(half) - special.Lbeta(df/2, half) - half*elementary.Log(df*math.Pi) - e.logScale}, nil
 }
 
 // LogDensity implements Joint.
 func (m *MVStudentT) LogDensity(x []float64) float64 {
-	return m.logPeak - (m.df+float64(m.Dim()))/2*math.Log1p(m.distance(x)/m.df)
+	return m.logPeak - (m.df+float64(m.Dim()))/2*elementary.Log1p(m.distance(x)/m.df)
 }
 
 // Draw implements Joint.

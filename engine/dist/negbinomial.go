@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -53,5 +52,5 @@ func negBinomialLogMass(x, size, p, q float64) float64 {
 	if x == 0 {
 		return special.LogBinomialTerm(size, 0, p, q)
 	}
-	return special.LogBetaTerm(size, x, p, q) - math.Log(x)
+	return special.LogBetaTerm(size, x, p, q) - elementary.Log(x)
 }

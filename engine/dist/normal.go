@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -21,7 +22,7 @@ var Normal = &Family{
 					Convert: func(v float64, _ []float64) float64 { return 1 / math.Sqrt(v) }}),
 		},
 	},
-	logDensity: func(x float64, p []float64) float64 { return normalLogDensity((x-p[0])/p[1]) - special.Log(p[1]) },
+	logDensity: func(x float64, p []float64) float64 { return normalLogDensity((x-p[0])/p[1]) - elementary.Log(p[1]) },
 	cdf:        func(x float64, p []float64, tail Tail) float64 { return normalCDF((x-p[0])/p[1], tail) },
 	quantile:   func(prob float64, p []float64, tail Tail) float64 { return p[0] + p[1]*normalQuantile(prob, tail) },
 	draw: func(s *rng.Stream, p []float64) float64 {

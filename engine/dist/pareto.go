@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -24,10 +23,10 @@ var Pareto = &Family{
 		return tail.flip().fromLogLower(-p[0] * special.LogRatio(x, p[1]))
 	},
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
-		return p[1] * math.Exp(-tail.flip().logLower(prob)/p[0])
+		return p[1] * elementary.Exp(-tail.flip().logLower(prob)/p[0])
 	},
 	draw: func(s *rng.Stream, p []float64) float64 {
-		return inside(p[1]*math.Exp(s.Exponential()/p[0]), p[1], inf)
+		return inside(p[1]*elementary.Exp(s.Exponential()/p[0]), p[1], inf)
 	},
 	support: func(p []float64) (lower, upper float64) { return p[1], inf },
 	moments: func(p []float64) (mean, variance float64) {

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -15,7 +16,7 @@ var Poisson = &Family{
 		Params: []Param{
 			required("lambda", NonNegative, "the mean", Alternative{
 				Name: "log", Help: "the log of the mean", Domain: Extended, Formula: "exp(log)", Exact: poissonLog,
-				Convert: func(logMean float64, _ []float64) float64 { return math.Exp(logMean) },
+				Convert: func(logMean float64, _ []float64) float64 { return elementary.Exp(logMean) },
 			}),
 		},
 	},
@@ -34,19 +35,19 @@ var poissonLog = &Family{
 	Discrete:  true,
 	logDensity: func(x float64, p []float64) float64 {
 		if p[0] < 0 {
-			return x*p[0] - math.Exp(p[0]) - special.LogFactorial(x)
+			return x*p[0] - elementary.Exp(p[0]) - special.LogFactorial(x)
 		}
-		return special.LogPoissonTerm(x, math.Exp(p[0]))
+		return special.LogPoissonTerm(x, elementary.Exp(p[0]))
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		if p[0] < -690 {
 			return tail.flip().fromLogs(special.GammaLogTailsNearZero(x+1, p[0]))
 		}
-		return tail.flip().fromLogs(special.GammaLogTails(x+1, math.Exp(p[0])))
+		return tail.flip().fromLogs(special.GammaLogTails(x+1, elementary.Exp(p[0])))
 	},
-	draw:    func(s *rng.Stream, p []float64) float64 { return drawPoisson(s, math.Exp(p[0])) },
+	draw:    func(s *rng.Stream, p []float64) float64 { return drawPoisson(s, elementary.Exp(p[0])) },
 	support: func(p []float64) (lower, upper float64) { return countSupport(p[0] > negInf) },
-	moments: func(p []float64) (mean, variance float64) { return math.Exp(p[0]), math.Exp(p[0]) },
+	moments: func(p []float64) (mean, variance float64) { return elementary.Exp(p[0]), elementary.Exp(p[0]) },
 	relation: func(p []float64) string {
 		if p[0] > 709 {
 			return "log must be at most 709, or the mean overflows"
@@ -72,7 +73,7 @@ func drawPoisson(s *rng.Stream, mean float64) float64 {
 	case mean >= 20:
 		return rejectPoisson(s, mean)
 	}
-	first := math.Exp(-mean)
+	first := elementary.Exp(-mean)
 	for { // rounding can leave a sliver of u unspent
 		u := s.Uniform()
 		for k, mass := 0.0, first; mass > 0; k++ {
@@ -97,7 +98,7 @@ func rejectPoisson(s *rng.Stream, mean float64) float64 {
 		case edge >= 0.07 && v <= 0.9277-3.6224/(b-2):
 			return k
 		case k < 0 || edge < 0.013 && v > edge:
-		case math.Log(v*(1.1239+1.1328/(b-3.4))/(a/(edge*edge)+b)) <= special.LogPoissonTerm(k, mean):
+		case elementary.Log(v*(1.1239+1.1328/(b-3.4))/(a/(edge*edge)+b)) <= special.LogPoissonTerm(k, mean):
 			return k
 		}
 	}

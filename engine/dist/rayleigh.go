@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -21,7 +22,7 @@ var Rayleigh = &Family{
 		return tail.fromLogHazard(2*special.LogRatio(x, p[0]) - math.Ln2)
 	},
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
-		return math.Sqrt2 * p[0] * math.Exp(tail.logHazard(prob)/2)
+		return math.Sqrt2 * p[0] * elementary.Exp(tail.logHazard(prob)/2)
 	},
 	draw:    func(s *rng.Stream, p []float64) float64 { return positive(p[0] * math.Sqrt(2*s.Exponential())) },
 	support: halfLine,

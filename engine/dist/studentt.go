@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -19,7 +20,7 @@ var StudentT = &Family{
 		},
 	},
 	logDensity: func(x float64, p []float64) float64 {
-		return studentLogDensity((x-p[1])/p[2], p[0]) - special.Log(p[2])
+		return studentLogDensity((x-p[1])/p[2], p[0]) - elementary.Log(p[2])
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		t := (x - p[1]) / p[2]
@@ -58,20 +59,20 @@ func studentLogDensity(t, df float64) float64 {
 	if df > normalDF {
 		return normalLogDensity(t)
 	}
-	return -(df+1)/2*log1pSquare(t/math.Sqrt(df)) - 0.5*special.Log(df) - special.Lbeta(df/2, 0.5)
+	return -(df+1)/2*log1pSquare(t/math.Sqrt(df)) - 0.5*elementary.Log(df) - special.Lbeta(df/2, 0.5)
 }
 
 // log1pSquare is log(1 + z^2), without overflow.
 func log1pSquare(z float64) float64 {
 	if z = math.Abs(z); z > 1e100 {
-		return 2 * math.Log(z)
+		return 2 * elementary.Log(z)
 	}
-	return math.Log1p(z * z)
+	return elementary.Log1p(z * z)
 }
 
 // studentLogTails gives the log chances that the absolute value is within t and beyond it.
 func studentLogTails(t, df float64) (within, beyond float64) {
-	return betaAtOdds(0.5, df/2, t/df*t, 2*special.Log(t)-special.Log(df))
+	return betaAtOdds(0.5, df/2, t/df*t, 2*elementary.Log(t)-elementary.Log(df))
 }
 
 func studentQuantile(prob, df float64, tail Tail) float64 {
@@ -81,11 +82,11 @@ func studentQuantile(prob, df float64, tail Tail) float64 {
 	}
 	beyond, _ := tail.smaller(prob)
 	if beyond += math.Ln2; tail&Log == 0 {
-		beyond = special.Log(2 * min(prob, 1-prob))
+		beyond = elementary.Log(2 * min(prob, 1-prob))
 	}
 	guess := math.Abs(z) * (1 + (z*z+1)/(4*df))
 	return math.Copysign(invertPositive(beyond, Upper|Log, guess, func(t float64) (lower, upper, slope float64) {
 		lower, upper = studentLogTails(t, df)
-		return lower, upper, studentLogDensity(t, df) + special.Log(t) + math.Ln2
+		return lower, upper, studentLogDensity(t, df) + elementary.Log(t) + math.Ln2
 	}), z)
 }

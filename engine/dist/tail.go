@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -38,16 +39,16 @@ func (t Tail) fromLower(p float64) float64 {
 	case Upper:
 		return 1 - p
 	case Log:
-		return special.Log(p)
+		return elementary.Log(p)
 	}
-	return math.Log1p(0 - p)
+	return elementary.Log1p(0 - p)
 }
 
 // fromLogLower expresses the log probability of the lower tail as t asks.
 func (t Tail) fromLogLower(logP float64) float64 {
 	switch t {
 	case Lower:
-		return math.Exp(logP)
+		return elementary.Exp(logP)
 	case Upper:
 		return 0 - math.Expm1(logP)
 	case Log:
@@ -64,7 +65,7 @@ func (t Tail) fromLogs(logLower, logUpper float64) float64 {
 	if t&Log != 0 {
 		return logLower
 	}
-	return math.Exp(logLower)
+	return elementary.Exp(logLower)
 }
 
 // lower reads prob as the probability of the lower tail.
@@ -117,9 +118,9 @@ func (t Tail) fromBoth(lower, upper float64) float64 {
 	case t&Log == 0:
 		return lower
 	case lower > upper:
-		return math.Log1p(0 - upper)
+		return elementary.Log1p(0 - upper)
 	}
-	return special.Log(lower)
+	return elementary.Log(lower)
 }
 
 // fromLogHazard expresses an upper tail of exp(-exp(logH)) as t asks.
@@ -127,7 +128,7 @@ func (t Tail) fromLogHazard(logH float64) float64 {
 	if t == Log && logH < -40 {
 		return logH
 	}
-	return t.flip().fromLogLower(-math.Exp(logH))
+	return t.flip().fromLogLower(-elementary.Exp(logH))
 }
 
 // logHazard inverts fromLogHazard.
@@ -135,5 +136,5 @@ func (t Tail) logHazard(prob float64) float64 {
 	if t == Log && prob < -40 {
 		return prob
 	}
-	return special.Log(-t.flip().logLower(prob))
+	return elementary.Log(-t.flip().logLower(prob))
 }

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
@@ -105,7 +106,7 @@ func logNarrowMass(law Law, a, b float64) (logMass float64, ok bool) {
 	half := (b - a) / 2
 	centre, offset := law.LogDensity(a+half), half*math.Sqrt(0.6)
 	left, right := law.LogDensity(a+half-offset)-centre, law.LogDensity(a+half+offset)-centre
-	return centre + special.Log(half*(8+5*math.Exp(left)+5*math.Exp(right))/9), math.Abs(left)+math.Abs(right) < 0.01
+	return centre + elementary.Log(half*(8+5*elementary.Exp(left)+5*elementary.Exp(right))/9), math.Abs(left)+math.Abs(right) < 0.01
 }
 
 // LogDensity implements Law.
@@ -148,7 +149,7 @@ func (t *Truncated) Quantile(prob float64, tail Tail) float64 {
 		return searchWhole(x, t.Lower, t.Upper, func(k float64) bool { return tail.reaches(t.CDF(k, tail), prob) })
 	}
 	// The base's quantile is good to a few ulps of its tail's own scale, which is too coarse very near zero.
-	scale := math.Exp(min(t.Base.CDF(x, Log), t.Base.CDF(x, Upper|Log)) - t.Base.LogDensity(x))
+	scale := elementary.Exp(min(t.Base.CDF(x, Log), t.Base.CDF(x, Upper|Log)) - t.Base.LogDensity(x))
 	if math.Abs(x) < 1e-4*scale {
 		return bisectQuantile(t, prob, tail, t.Lower, t.Upper)
 	}
@@ -185,7 +186,7 @@ func (t *Truncated) Draw(s *rng.Stream) float64 {
 	}
 	if !(x >= t.Lower && x <= t.Upper) {
 		u := s.Uniform()
-		x = t.invert(math.Log(u), math.Log1p(-u))
+		x = t.invert(elementary.Log(u), elementary.Log1p(-u))
 	}
 	if t.Discrete() {
 		return x

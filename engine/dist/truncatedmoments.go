@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -58,7 +59,7 @@ func (t *Truncated) average(centre, power float64) Moment {
 		}
 		sum := 0.0
 		for j := 0.0; j <= last-first; j++ {
-			sum += math.Pow(first+j-centre, power) * math.Exp(t.LogDensity(first+j))
+			sum += math.Pow(first+j-centre, power) * elementary.Exp(t.LogDensity(first+j))
 		}
 		return moment(sum)
 	}
@@ -74,7 +75,7 @@ func (t *Truncated) average(centre, power float64) Moment {
 		for node := start; node <= reach; node += stride {
 			logit := math.Pi * math.Sinh(node)
 			below, above := -special.Log1pExp(-logit), -special.Log1pExp(logit)
-			term := math.Pow(t.invert(below, above)-centre, power) * math.Exp(below+above) * math.Pi * math.Cosh(node)
+			term := math.Pow(t.invert(below, above)-centre, power) * elementary.Exp(below+above) * math.Pi * math.Cosh(node)
 			sum, size = sum+term, size+math.Abs(term)
 		}
 		if step < 0.25 && math.Abs(sum*step-previous) <= 1e-10*size*step {

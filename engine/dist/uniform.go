@@ -3,8 +3,8 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
-	"montelab/internal/engine/special"
 )
 
 // Uniform has parameters min and max.
@@ -17,7 +17,7 @@ var Uniform = &Family{
 			optional("max", 1, Real, "the upper end"),
 		},
 	},
-	logDensity: func(_ float64, p []float64) float64 { return 0 - special.Log(p[1]-p[0]) },
+	logDensity: func(_ float64, p []float64) float64 { return 0 - elementary.Log(p[1]-p[0]) },
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		return tail.fromBoth((x-p[0])/(p[1]-p[0]), (p[1]-x)/(p[1]-p[0]))
 	},

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
 )
@@ -21,22 +22,24 @@ var Weibull = &Family{
 	cdf: func(x float64, p []float64, tail Tail) float64 {
 		return tail.fromLogHazard(p[0] * special.LogRatio(x, p[1]))
 	},
-	quantile: func(prob float64, p []float64, tail Tail) float64 { return p[1] * math.Exp(tail.logHazard(prob)/p[0]) },
+	quantile: func(prob float64, p []float64, tail Tail) float64 {
+		return p[1] * elementary.Exp(tail.logHazard(prob)/p[0])
+	},
 	draw: func(s *rng.Stream, p []float64) float64 {
-		return positive(p[1] * math.Pow(-math.Log(s.Uniform()), 1/p[0]))
+		return positive(p[1] * math.Pow(-elementary.Log(s.Uniform()), 1/p[0]))
 	},
 	support: halfLine,
 	moments: func(p []float64) (mean, variance float64) {
 		first, second := special.Lgamma(1+1/p[0]), special.Lgamma(1+2/p[0])
-		mean = p[1] * math.Exp(first)
+		mean = p[1] * elementary.Exp(first)
 		return mean, mean * mean * math.Expm1(second-2*first)
 	},
 }
 
 func weibullLogDensity(x, shape, scale float64) float64 {
 	if shape == 1 {
-		return -special.Log(scale) - x/scale
+		return -elementary.Log(scale) - x/scale
 	}
 	logZ := special.LogRatio(x, scale)
-	return special.LogRatio(shape, scale) + (shape-1)*logZ - math.Exp(shape*logZ)
+	return special.LogRatio(shape, scale) + (shape-1)*logZ - elementary.Exp(shape*logZ)
 }

@@ -62,9 +62,8 @@ func (s *Stream) sampleByAlias(out []int, chances []float64) {
 		}
 	}
 	for i := range out {
-		u := s.Uniform() * float64(n)
-		cell := min(int(u), n-1)
-		if out[i] = cell; u >= chances[cell]+float64(cell) {
+		cell := s.Index(n)
+		if out[i] = cell; s.Uniform() >= chances[cell] {
 			out[i] = alias[cell]
 		}
 	}

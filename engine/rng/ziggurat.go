@@ -1,6 +1,10 @@
 package rng
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 const (
 	layers = 256
@@ -22,11 +26,11 @@ var normalLayers, exponentialLayers [layers]layer
 
 func init() {
 	stack(&normalLayers, normalTail, normalArea,
-		func(x float64) float64 { return math.Exp(-x * x / 2) },
-		func(y float64) float64 { return math.Sqrt(-2 * math.Log(y)) })
+		func(x float64) float64 { return elementary.Exp(-x * x / 2) },
+		func(y float64) float64 { return math.Sqrt(-2 * elementary.Log(y)) })
 	stack(&exponentialLayers, exponentialTail, exponentialArea,
-		func(x float64) float64 { return math.Exp(-x) },
-		func(y float64) float64 { return -math.Log(y) })
+		func(x float64) float64 { return elementary.Exp(-x) },
+		func(y float64) float64 { return -elementary.Log(y) })
 }
 
 // stack covers a falling curve with layers of equal area; layer 0 includes the tail.
@@ -69,7 +73,7 @@ func (s *Stream) normalEdge(index uint8, x float64) float64 {
 			}
 		}
 	}
-	if l := &normalLayers[index]; l.bottom+s.Uniform()*(l.top-l.bottom) < math.Exp(-x*x/2) {
+	if l := &normalLayers[index]; l.bottom+s.Uniform()*(l.top-l.bottom) < elementary.Exp(-x*x/2) {
 		return x
 	}
 	return s.Normal()
@@ -124,7 +128,7 @@ func (s *Stream) Exponential() float64 {
 		return x
 	case uint8(word) == 0:
 		return exponentialTail + s.Exponential()
-	case l.bottom+s.Uniform()*(l.top-l.bottom) < math.Exp(-x):
+	case l.bottom+s.Uniform()*(l.top-l.bottom) < elementary.Exp(-x):
 		return x
 	}
 	return s.Exponential()

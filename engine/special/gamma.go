@@ -1,13 +1,17 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 const eulerGamma = 0.577215664901532860606512090082
 
 // Lgamma is log|Γ(x)|.
 func Lgamma(x float64) float64 {
 	if x > 0 && x < 1e-300 {
-		return -Log(x)
+		return -elementary.Log(x)
 	}
 	value, _ := math.Lgamma(x)
 	return value
@@ -25,7 +29,7 @@ func lgamma1p(a float64) float64 {
 // stirlingError is log Γ(x) less Stirling's (x - 1/2) log x - x + log sqrt(2 pi).
 func stirlingError(x float64) float64 {
 	if x < 10 {
-		return Lgamma(x) - (x-0.5)*Log(x) + x - LogSqrt2Pi
+		return Lgamma(x) - (x-0.5)*elementary.Log(x) + x - LogSqrt2Pi
 	}
 	w := 1 / (x * x)
 	return (1.0/12 - w*(1.0/360-w*(1.0/1260-w*(1.0/1680-w*(1.0/1188-w*(691.0/360360-w/156)))))) / x
@@ -47,7 +51,7 @@ func Lbeta(a, b float64) float64 {
 	case small < 10:
 		return Lgamma(small) - logRising(large, small)
 	}
-	return LogSqrt2Pi - 0.5*math.Log(large) + (small-0.5)*math.Log(small/sum) + large*math.Log1p(-small/sum) +
+	return LogSqrt2Pi - 0.5*elementary.Log(large) + (small-0.5)*elementary.Log(small/sum) + large*elementary.Log1p(-small/sum) +
 		stirlingError(a) + stirlingError(b) - stirlingError(sum)
 }
 
@@ -55,14 +59,14 @@ func Lbeta(a, b float64) float64 {
 func logRising(x, a float64) float64 {
 	sum := 0.0
 	for ; x < 10; x++ {
-		sum -= math.Log1p(a / x)
+		sum -= elementary.Log1p(a / x)
 	}
 	change := stirlingError(x+a) - stirlingError(x)
 	if a < 1e-4 {
 		w := 1 / ((x + a/2) * (x + a/2))
 		change = -a * w * (1.0/12 - w*(1.0/120-w*(1.0/252-w*(1.0/240-w/132))))
 	}
-	return sum + change + a*math.Log(x+a) + x*Log1pmx(a/x) - 0.5*math.Log1p(a/x)
+	return sum + change + a*elementary.Log(x+a) + x*Log1pmx(a/x) - 0.5*elementary.Log1p(a/x)
 }
 
 // Lchoose is the log of the absolute binomial coefficient, for any n; k is rounded, as in R.
@@ -76,13 +80,13 @@ func Lchoose(n, k float64) float64 {
 	case k == 0, k == n:
 		return 0
 	case k == 1:
-		return Log(math.Abs(n))
+		return elementary.Log(math.Abs(n))
 	case n < 0:
 		return Lchoose(k-n-1, k)
 	case n < k-1:
 		return Lgamma(n+1) - Lgamma(k+1) - Lgamma(n-k+1)
 	}
-	return -math.Log1p(n) - Lbeta(n-k+1, k+1)
+	return -elementary.Log1p(n) - Lbeta(n-k+1, k+1)
 }
 
 // Choose is the binomial coefficient, for any n; k is rounded, as in R.
@@ -101,7 +105,7 @@ func Choose(n, k float64) float64 {
 			value = value * (n - j + 1) / j
 		}
 	} else {
-		value = math.Exp(Lchoose(n, k))
+		value = elementary.Exp(Lchoose(n, k))
 		if negatives := k - max(0, math.Floor(n)+1); negatives > 0 && math.Mod(negatives, 2) == 1 {
 			value = -value
 		}
@@ -125,7 +129,7 @@ func Digamma(x float64) float64 {
 		sum -= 1 / x
 	}
 	w := 1 / (x * x)
-	return sum + math.Log(x) - 0.5/x - w*(1.0/12-w*(1.0/120-w*(1.0/252-w*(1.0/240-w*(1.0/132-w*(691.0/32760-w/12))))))
+	return sum + elementary.Log(x) - 0.5/x - w*(1.0/12-w*(1.0/120-w*(1.0/252-w*(1.0/240-w*(1.0/132-w*(691.0/32760-w/12))))))
 }
 
 // Trigamma is the derivative of Digamma.

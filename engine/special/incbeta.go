@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // BetaLogTails gives the log probabilities below and above x of a beta law with positive shapes a and b.
 // The caller supplies y = 1 - x, which it often knows to more digits than a subtraction would give.
@@ -15,7 +19,7 @@ func BetaLogTails(a, b, x, y float64) (lower, upper float64) {
 
 // BetaLogTailsNearZero is BetaLogTails for an x, given by its log, so small that b x is negligible.
 func BetaLogTailsNearZero(a, b, logX float64) (lower, upper float64) {
-	lower = a*logX - Log(a) - Lbeta(a, b)
+	lower = a*logX - elementary.Log(a) - Lbeta(a, b)
 	if a < 0.1 {
 		lower = a*logX - lgamma1p(a) + logRising(b, a)
 	}
@@ -34,13 +38,13 @@ func betaLogLower(a, b, x, y float64) float64 {
 			term *= (n - b) * x / n
 			sum += term / (a + n)
 		}
-		leading, _ := BetaLogTailsNearZero(a, b, Log(x))
-		return leading + math.Log1p(a*sum)
+		leading, _ := BetaLogTailsNearZero(a, b, elementary.Log(x))
+		return leading + elementary.Log1p(a*sum)
 	}
 	if n, excess := a+b, b*x-a*y; min(a, b) > 1e8 && math.Abs(excess) < 3*math.Sqrt(a/n*b) {
-		return math.Log(betaSaddlepoint(a, b, excess))
+		return elementary.Log(betaSaddlepoint(a, b, excess))
 	}
-	return LogBetaTerm(a, b, x, y) - math.Log(betaFraction(a, b, x, y))
+	return LogBetaTerm(a, b, x, y) - elementary.Log(betaFraction(a, b, x, y))
 }
 
 // betaFraction is the continued fraction of DiDonato and Morris (1992), by Lentz's method.
@@ -71,5 +75,5 @@ func betaSaddlepoint(a, b, excess float64) float64 {
 	if math.Abs(u) > 1e-3 {
 		correction = 1/w - 1/u
 	}
-	return NormalCDF(w) + math.Exp(-0.5*w*w-LogSqrt2Pi)*correction
+	return NormalCDF(w) + elementary.Exp(-0.5*w*w-LogSqrt2Pi)*correction
 }

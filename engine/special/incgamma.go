@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 const (
 	epsilon  = 0x1p-53
@@ -24,7 +28,7 @@ func GammaLogTails(a, x float64) (lower, upper float64) {
 			term *= x / (a + n)
 			sum += term
 		}
-		lower = LogPoissonTerm(a, x) + math.Log(sum)
+		lower = LogPoissonTerm(a, x) + elementary.Log(sum)
 	default:
 		upper = LogPoissonTerm(a, x) + LogRatio(a, gammaFraction(a, x))
 		return Log1mExp(upper), upper
@@ -45,7 +49,7 @@ func gammaSmallShape(a, x float64) float64 {
 		term *= -x / n
 		sum += term / (a + n)
 	}
-	return a*Log(x) - lgamma1p(a) + math.Log1p(a*sum)
+	return a*elementary.Log(x) - lgamma1p(a) + elementary.Log1p(a*sum)
 }
 
 // gammaFraction is Legendre's continued fraction for x^a exp(-x) / Γ(a, x), by Lentz's method.
@@ -70,9 +74,9 @@ func gammaUniformExpansion(a, x float64) (lower, upper float64) {
 	z, correction := eta*math.Sqrt(a), (c0+c1/a)/math.Sqrt(a)
 	logDensity := -0.5*z*z - LogSqrt2Pi
 	if z > 0 {
-		upper = logDensity + math.Log(Mills(z)+correction)
+		upper = logDensity + elementary.Log(Mills(z)+correction)
 		return Log1mExp(upper), upper
 	}
-	lower = logDensity + math.Log(Mills(-z)-correction)
+	lower = logDensity + elementary.Log(Mills(-z)-correction)
 	return lower, Log1mExp(lower)
 }

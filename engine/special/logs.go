@@ -1,33 +1,32 @@
 // Package special holds the special functions behind the distributions, accurate far into the tails.
 package special
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // LogSqrt2Pi is log(sqrt(2 pi)).
 const LogSqrt2Pi = 0.918938533204672741780329736406
 
-// Log is math.Log, but right for subnormal numbers on every processor.
-func Log(x float64) float64 {
-	if x < 0x1p-1022 {
-		return math.Log(x*0x1p54) - 54*math.Ln2
-	}
-	return math.Log(x)
-}
+// Log is the natural logarithm, right for subnormal numbers on every processor.
+func Log(x float64) float64 { return elementary.Log(x) }
 
 // Log1pExp is log(1 + exp(x)).
 func Log1pExp(x float64) float64 {
 	if x > 0 {
-		return x + math.Log1p(math.Exp(-x))
+		return x + elementary.Log1p(elementary.Exp(-x))
 	}
-	return math.Log1p(math.Exp(x))
+	return elementary.Log1p(elementary.Exp(x))
 }
 
 // Log1mExp is log(1 - exp(x)), for x <= 0.
 func Log1mExp(x float64) float64 {
 	if x > -math.Ln2 {
-		return Log(-math.Expm1(x))
+		return elementary.Log(-math.Expm1(x))
 	}
-	return math.Log1p(-math.Exp(x))
+	return elementary.Log1p(-elementary.Exp(x))
 }
 
 // LogAddExp is log(exp(a) + exp(b)).
@@ -38,7 +37,7 @@ func LogAddExp(a, b float64) float64 {
 	if math.IsInf(a, 0) && !math.IsNaN(b) {
 		return a
 	}
-	return a + math.Log1p(math.Exp(b-a))
+	return a + elementary.Log1p(elementary.Exp(b-a))
 }
 
 // LogSubExp is log(exp(a) - exp(b)), and -Inf where b >= a.
@@ -60,18 +59,18 @@ func LogSumExp(x []float64) float64 {
 	}
 	sum := 0.0
 	for _, v := range x {
-		sum += math.Exp(v - top)
+		sum += elementary.Exp(v - top)
 	}
-	return top + math.Log(sum)
+	return top + elementary.Log(sum)
 }
 
 // Logistic is 1 / (1 + exp(-x)).
 func Logistic(x float64) float64 {
 	if x < 0 {
-		e := math.Exp(x)
+		e := elementary.Exp(x)
 		return e / (1 + e)
 	}
-	return 1 / (1 + math.Exp(-x))
+	return 1 / (1 + elementary.Exp(-x))
 }
 
 // XLogY is x log(y), and 0 where x is 0.
@@ -79,7 +78,7 @@ func XLogY(x, y float64) float64 {
 	if x == 0 {
 		return 0
 	}
-	return x * Log(y)
+	return x * elementary.Log(y)
 }
 
 // XLog1pY is x log(1 + y), and 0 where x is 0.
@@ -87,13 +86,13 @@ func XLog1pY(x, y float64) float64 {
 	if x == 0 {
 		return 0
 	}
-	return x * math.Log1p(y)
+	return x * elementary.Log1p(y)
 }
 
 // Log1pmx is log(1 + x) - x, without cancellation near 0.
 func Log1pmx(x float64) float64 {
 	if !(math.Abs(x) < 0.25) {
-		return math.Log1p(x) - x
+		return elementary.Log1p(x) - x
 	}
 	v := x / (2 + x) // log(1 + x) = 2 atanh(v)
 	w := v * v

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"montelab/internal/engine/elementary"
 )
 
 // NormalCDF is the standard normal probability below z.
@@ -13,18 +15,18 @@ func NormalCDF(z float64) float64 { return 0.5 * math.Erfc(-z/math.Sqrt2) }
 func NormalLogCDF(z float64) float64 {
 	switch {
 	case z > 0:
-		return math.Log1p(-NormalCDF(-z))
+		return elementary.Log1p(-NormalCDF(-z))
 	case z > -20:
-		return math.Log(NormalCDF(z))
+		return elementary.Log(NormalCDF(z))
 	}
-	return -0.5*z*z - LogSqrt2Pi + Log(Mills(-z))
+	return -0.5*z*z - LogSqrt2Pi + elementary.Log(Mills(-z))
 }
 
 // Mills is the standard normal probability above z divided by the density at z.
 // The derivative of NormalLogCDF at z is 1 / Mills(-z).
 func Mills(z float64) float64 {
 	if z < 20 {
-		return NormalCDF(-z) * math.Exp(0.5*z*z+LogSqrt2Pi)
+		return NormalCDF(-z) * elementary.Exp(0.5*z*z+LogSqrt2Pi)
 	}
 	fraction := z
 	for k := 10.0; k > 0; k-- {
@@ -39,7 +41,7 @@ func NormalQuantile(p float64) float64 {
 	case !(p >= 0 && p <= 1):
 		return math.NaN()
 	case p > 0 && p < 1e-305:
-		return NormalLogQuantile(Log(p))
+		return NormalLogQuantile(elementary.Log(p))
 	}
 	return mathext.NormalQuantile(p)
 }
@@ -50,11 +52,11 @@ func NormalLogQuantile(logP float64) float64 {
 	case logP > -math.Ln2:
 		return -NormalQuantile(-math.Expm1(logP))
 	case !(logP < -700):
-		return NormalQuantile(math.Exp(logP))
+		return NormalQuantile(elementary.Exp(logP))
 	case logP < -1e20:
 		return -math.Sqrt2 * math.Sqrt(-logP)
 	}
-	z := -math.Sqrt(-2*logP - math.Log(-4*math.Pi*logP))
+	z := -math.Sqrt(-2*logP - elementary.Log(-4*math.Pi*logP))
 	for range 3 {
 		z -= (NormalLogCDF(z) - logP) * Mills(-z)
 	}

@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // Large arguments follow Loader (2000), "Fast and accurate computation of binomial probabilities":
 // the big terms of Stirling's formula are cancelled on paper, not in floating point.
@@ -25,11 +29,11 @@ func LogFactorial(k float64) float64 {
 func LogRatio(x, y float64) float64 {
 	switch ratio := x / y; {
 	case ratio > 0.5 && ratio < 2:
-		return math.Log1p((x - y) / y)
+		return elementary.Log1p((x - y) / y)
 	case ratio > 1e-300 && ratio < 1e300:
-		return math.Log(ratio)
+		return elementary.Log(ratio)
 	}
-	return Log(x) - Log(y)
+	return elementary.Log(x) - elementary.Log(y)
 }
 
 // deviance is x log(x / mean) + mean - x, where excess is mean - x.
@@ -48,15 +52,15 @@ func LogPoissonTerm(k, mean float64) float64 {
 	case k < 100 || mean == 0:
 		return XLogY(k, mean) - mean - LogFactorial(k)
 	}
-	return -deviance(k, mean, mean-k) - stirlingError(k) - 0.5*math.Log(k) - LogSqrt2Pi
+	return -deviance(k, mean, mean-k) - stirlingError(k) - 0.5*elementary.Log(k) - LogSqrt2Pi
 }
 
 // logPair gives the logs of x and y = 1 - x, both from the smaller, which holds more digits.
 func logPair(x, y float64) (logX, logY float64) {
 	if x < y {
-		return Log(x), math.Log1p(-x)
+		return elementary.Log(x), elementary.Log1p(-x)
 	}
-	return math.Log1p(-y), Log(y)
+	return elementary.Log1p(-y), elementary.Log(y)
 }
 
 // LogBetaTerm is log(x^a y^b / B(a, b)), where y = 1 - x and a and b are positive.
@@ -66,7 +70,7 @@ func LogBetaTerm(a, b, x, y float64) float64 {
 		return a*logX + b*logY - Lbeta(a, b)
 	}
 	n, excess := a+b, b*x-a*y
-	return 0.5*math.Log(a/n*b) - LogSqrt2Pi + stirlingError(n) - stirlingError(a) - stirlingError(b) -
+	return 0.5*elementary.Log(a/n*b) - LogSqrt2Pi + stirlingError(n) - stirlingError(a) - stirlingError(b) -
 		deviance(a, n*x, excess) - deviance(b, n*y, -excess)
 }
 
@@ -77,7 +81,7 @@ func LogBinomialTerm(successes, failures, p, q float64) float64 {
 	case n == 0:
 		return 0
 	case successes > 0 && failures > 0 && n >= 100:
-		return LogBetaTerm(successes, failures, p, q) + math.Log(n/successes/failures)
+		return LogBetaTerm(successes, failures, p, q) + elementary.Log(n/successes/failures)
 	}
 	logP, logQ := logPair(p, q)
 	switch {
