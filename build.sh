@@ -6,7 +6,7 @@ cd "$(dirname "$0")"
 usage() {
   cat <<'END'
 usage: ./build.sh [command]
-  build [engine|page]   write the site to dist/ (the default), or one half of it
+  build [part ...]      write the site to dist/ (the default), or some of: engine page thumbnails
   serve [-addr ADDR]    build, then serve the site and print its address
   test [step ...]       run every check, or some of: lint biome types go wasm api browser
 END
@@ -47,7 +47,7 @@ build)
   ;;
 serve)
   prepare
-  node scripts/build.mjs engine page compress
+  node scripts/build.mjs engine page thumbnails compress
   go build -buildvcs=false -o .cache/serve ./serve
   exec .cache/serve -dir dist "$@"
   ;;

@@ -1,4 +1,4 @@
-// Writes the site to dist/. Arguments choose among the parts: engine, page, compress.
+// Writes the site to dist/. Arguments choose among the parts: engine, page, thumbnails, compress.
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { buildExamples } from "./examples.mjs";
 import { dist, root, update } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
 import { writeNotices } from "./notices.mjs";
+import { writeThumbnails } from "./thumbnails.mjs";
 
 /** @param {string[]} args */
 async function goForWasm(...args) {
@@ -58,8 +59,8 @@ async function buildPage() {
 
 /** @param {string[]} parts */
 async function main(parts) {
-  const stray = parts.find((part) => !["engine", "page", "compress"].includes(part));
-  if (stray) throw new Error(`there is no part "${stray}"; the parts are engine, page and compress`);
+  const stray = parts.find((part) => !["engine", "page", "thumbnails", "compress"].includes(part));
+  if (stray) throw new Error(`there is no part "${stray}"; the parts are engine, page, thumbnails and compress`);
   const [engine, page] = [parts.includes("engine"), parts.includes("page")];
   await Promise.all([engine && buildEngine(), page && buildPage()]);
   if (engine && page) {
@@ -72,12 +73,13 @@ async function main(parts) {
     );
     writeNotices(await goForWasm("env", "GOROOT"), modules);
   }
+  if (parts.includes("thumbnails")) await writeThumbnails();
   dropStaleCopies();
   if (parts.includes("compress")) await compress();
 }
 
 const parts = process.argv.slice(2);
-await main(parts.length > 0 ? parts : ["engine", "page"]).catch((error) => {
+await main(parts.length > 0 ? parts : ["engine", "page", "thumbnails"]).catch((error) => {
   // esbuild has already printed its own errors.
   console.error(error.errors ? "build failed" : `build failed: ${error.stderr || error.message}`);
   process.exit(1);

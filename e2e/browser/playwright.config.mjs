@@ -1,0 +1,18 @@
+// Drives the built site in the system's Chromium. `./build.sh test browser` builds it first.
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "../../scripts/chromium.mjs";
+
+export default defineConfig({
+  testMatch: "*.spec.mjs",
+  outputDir: "../../test-results",
+  globalSetup: "./serve.mjs",
+  fullyParallel: true,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: findChromium() },
+  },
+});

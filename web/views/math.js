@@ -1,0 +1,28 @@
+// TeX as MathML. The typesetter is large, so it is fetched on first use.
+import { fill, h } from "./dom.js";
+
+/** @param {string} tex @returns {Promise<HTMLElement>} */
+export async function typeset(tex) {
+  const line = h("div", { class: "math" });
+  try {
+    const { default: temml } = await import("temml");
+    temml.render(`\\displaystyle ${tex}`, line, { throwOnError: true, wrap: "tex" });
+  } catch {
+    return fill(line, h("code", {}, tex));
+  }
+  // Single letters are set in the italic of the text, since few devices have a good mathematical font.
+  for (const letter of line.querySelectorAll("mi:not([mathvariant])")) {
+    if (/^[A-Za-zα-ωϑϕϵ]$/.test(letter.textContent ?? "")) letter.classList.add("letter");
+  }
+  return line;
+}
+
+/** Gives a function that shows lines of TeX in `element`, the latest call winning. @param {HTMLElement} element */
+export function mathLines(element) {
+  let latest = 0;
+  return async (/** @type {string[]} */ lines) => {
+    const turn = ++latest;
+    const nodes = await Promise.all(lines.map(typeset));
+    if (turn === latest) fill(element, ...nodes);
+  };
+}
