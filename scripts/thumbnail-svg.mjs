@@ -23,7 +23,12 @@ function framesOf({ grid, montelab }) {
     const { equal, x, y } = montelab.panels[i];
     const [room, height] = [across - MARGIN, down - MARGIN];
     const width = equal ? Math.min(room, (height * (x.max - x.min)) / (y.max - y.min)) : room;
-    return { left: MARGIN + (i % columns) * across + (room - width) / 2, top: MARGIN + Math.floor(i / columns) * down, width, height };
+    return {
+      left: MARGIN + (i % columns) * across + (room - width) / 2,
+      top: MARGIN + Math.floor(i / columns) * down,
+      width,
+      height,
+    };
   });
 }
 
@@ -59,8 +64,11 @@ export function thumbnail(option) {
   const paint = (colour) => `c${colours.includes(colour) ? colours.indexOf(colour) : colours.push(colour) - 1}`;
   const panels = (option ? framesOf(option) : []).map(({ left, top, width, height }, i) => {
     /** @param {number[]} point */
-    const place = ([x, y]) => `${Math.round(unit(option.xAxis[i], x) * width)} ${Math.round((1 - unit(option.yAxis[i], y)) * height)}`;
-    const paths = /** @type {any[]} */ (option.series).filter(({ xAxisIndex }) => xAxisIndex === i).map((each) => pathOf(each, place, paint));
+    const place = ([x, y]) =>
+      `${Math.round(unit(option.xAxis[i], x) * width)} ${Math.round((1 - unit(option.yAxis[i], y)) * height)}`;
+    const paths = /** @type {any[]} */ (option.series)
+      .filter(({ xAxisIndex }) => xAxisIndex === i)
+      .map((each) => pathOf(each, place, paint));
     return `<svg x="${left}" y="${top}" width="${width}" height="${height}">${paths.join("")}</svg>`;
   });
   /** @param {(colour: string) => string} twin */

@@ -33,7 +33,11 @@ export async function writeThumbnails() {
   /** @type {Record<string, string>} */
   const stamps = existsSync(stampPath) ? JSON.parse(readFileSync(stampPath, "utf8")) : {};
   /** @param {{ spec: Spec, dataset?: string }} example */
-  const stampOf = ({ spec, dataset }) => createHash("sha256").update(drawing).update(JSON.stringify([spec, dataset])).digest("hex");
+  const stampOf = ({ spec, dataset }) =>
+    createHash("sha256")
+      .update(drawing)
+      .update(JSON.stringify([spec, dataset]))
+      .digest("hex");
   /** @param {string} id */
   const pathOf = (id) => join(folder, `${id}.svg`);
 

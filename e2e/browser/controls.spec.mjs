@@ -63,7 +63,10 @@ test("undo, back, forward and reload restore the run", async ({ lab, page }) => 
   await shows(typed);
 
   await lab.button("Examples").click();
-  await page.getByRole("link", { name: /wiggly density/ }).first().click();
+  await page
+    .getByRole("link", { name: /wiggly density/ })
+    .first()
+    .click();
   await shows(first);
   await page.keyboard.press("ControlOrMeta+z");
   await shows(typed);

@@ -90,7 +90,13 @@ test("an estimate stands beside its exact value, with its running mean", async (
   await lab.open("#model=exp(-x^2/2)");
   await lab.field("estimate").fill("x > 1");
   expect((await lab.expectEstimate("x > 1", 0.158655)).exact).toBeCloseTo(0.158655, 3);
-  await expect(page.getByRole("figure").filter({ hasText: /running mean/i }).locator("canvas").first()).toBeVisible();
+  await expect(
+    page
+      .getByRole("figure")
+      .filter({ hasText: /running mean/i })
+      .locator("canvas")
+      .first(),
+  ).toBeVisible();
 });
 
 test("the address gives the same draws and step in another tab", async ({ lab, page, context }) => {

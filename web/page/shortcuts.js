@@ -21,7 +21,7 @@ const row = (keys, does) => h("div", {}, h("dt", {}, ...keys.map((key) => h("kbd
 
 /** @param {Shortcut[]} shortcuts @param {{ undo: () => void, redo: () => void }} history @returns {() => void} Opens the sheet. */
 export function installShortcuts(shortcuts, history) {
-  const enabled = h("input", { type: "checkbox", onchange: () => keep("shortcuts", enabled.checked) });
+  const enabled = h("input", { type: "checkbox", onchange: ({ target }) => keep("shortcuts", target.checked) });
   enabled.checked = recall("shortcuts") !== false;
   const sheet = createDialog("Help and shortcuts", "help-sheet");
   /** @type {Shortcut[]} */

@@ -4,6 +4,7 @@ import { h, iconButton, uniqueId } from "./dom.js";
 /** @param {string} title @param {string} className */
 export function createDialog(title, className) {
   const id = uniqueId();
+  /** @type {() => void} */
   const close = () => element.close();
   const head = h("div", { class: "dialog-head" }, h("h2", { id }, title), iconButton("close", "Close", close));
   const body = h("div", { class: "dialog-body" });

@@ -11,7 +11,7 @@ function createSlider({ name, min, max, step }, store) {
     id,
     type: "range",
     ...bounds,
-    oninput: () => store.editMember("sliders", name, range.valueAsNumber),
+    oninput: ({ target }) => store.editMember("sliders", name, target.valueAsNumber),
   });
   const number = h("input", { type: "number", ...bounds, "aria-label": `Value of ${name}`, oninput: typed });
 

@@ -17,10 +17,11 @@ export function viewFor(session, { focus, chain }) {
 
 /** @param {import("./stage.js").Bench} bench */
 export function createViewChoice({ store, runner }) {
+  /** @type {() => void} */
   const choose = () => store.setView({ focus: first.value ? [...new Set([first.value, second.value])].filter(Boolean) : null });
   const first = h("select", { onchange: choose });
   const second = h("select", { onchange: choose });
-  const chain = h("select", { onchange: () => store.setView({ chain: Number(chain.value) }) });
+  const chain = h("select", { onchange: ({ target }) => store.setView({ chain: Number(target.value) }) });
   const labels = [h("label", {}, "Show", first), h("label", {}, "against", second), h("label", {}, "Chain", chain)];
 
   /** @type {(run: { names: string[], chains: number }) => void} */
