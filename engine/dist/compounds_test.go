@@ -31,6 +31,8 @@ func TestTruncatedValues(t *testing.T) {
 		{cut(Cauchy.Must(0, 1), 0, 1).Mean().Value, 2 * math.Ln2 / math.Pi},
 		{cut(Pareto.Must(1.5, 1), 2, inf).Mean().Value, 6},
 		{cut(Pareto.Must(1.5, 1), 2, inf).Variance().Value, inf},
+		{cut(must(NewMixture([]float64{1, 3}, Normal.Must(-20, 1), Normal.Must(20, 1))), -1, 1).CDF(0, Lower), 0.25 + 0.5*special.NormalCDF(-20)/special.NormalCDF(-19)},
+		{cut(must(NewMixture([]float64{1, 1}, Bernoulli.Must(0.5), DiscreteUniform.Must(1, 4))), 1, 2).LogDensity(2), math.Log(0.25)},
 		{cut(Flat.Must(), 0, 2).LogDensity(1), -math.Ln2},
 		{cut(Flat.Must(), 0, inf).LogDensity(1), 0},
 		{cut(Flat.Must(), 0, inf).LogDensity(-1), negInf},

@@ -44,6 +44,30 @@ func NewMixture(weights []float64, components ...Law) (*Mixture, *fault.Error) {
 	return m, err
 }
 
+// truncate cuts each component, which stays exact in a valley between them, where the CDF is level.
+func (m *Mixture) truncate(lower, upper float64) (Law, *fault.Error) {
+	var weights []float64
+	var kept []Law
+	start := lower
+	if m.Discrete() {
+		start = math.Ceil(lower-wholeTolerance) - 1
+	}
+	for i, law := range m.Components {
+		if part, err := Truncate(law, lower, upper); err == nil {
+			weights, kept = append(weights, elementary.Log(m.Weights[i])+LogBetween(law, start, upper)), append(kept, part)
+		}
+	}
+	total := special.LogSumExp(weights)
+	for i, logWeight := range weights {
+		weights[i] = elementary.Exp(logWeight - total)
+	}
+	mixture, err := NewMixture(weights, kept...)
+	if err != nil {
+		return nil, noMass(m, lower, upper)
+	}
+	return mixture, nil
+}
+
 // LogDensity implements Law.
 func (m *Mixture) LogDensity(x float64) float64 {
 	sum := negInf

@@ -21,6 +21,7 @@ type Truncated struct {
 
 // Truncate keeps base between lower and upper, either of which may be infinite.
 // Flat between finite bounds is Uniform; with an infinite bound it stays improper, with density 1.
+// A Mixture gives a Mixture of truncated components.
 func Truncate(base Law, lower, upper float64) (Law, *fault.Error) {
 	switch {
 	case math.IsNaN(lower):
@@ -29,6 +30,9 @@ func Truncate(base Law, lower, upper float64) (Law, *fault.Error) {
 		return nil, outside("Truncated", "upper", Extended, upper)
 	case lower > upper:
 		return nil, fault.New(fault.Value, "In Truncated, lower (%s) must not be above upper (%s).", number(lower), number(upper))
+	}
+	if mixture, ok := base.(*Mixture); ok {
+		return mixture.truncate(lower, upper)
 	}
 	least, most := base.Support()
 	t := &Truncated{Base: base, Lower: max(lower, least), Upper: min(upper, most)}
@@ -52,10 +56,14 @@ func Truncate(base Law, lower, upper float64) (Law, *fault.Error) {
 		t.LogMass = LogBetween(t.Base, t.start(), t.Upper)
 	}
 	if !(t.LogMass > negInf) {
-		return nil, fault.New(fault.Value, "%s has no probability between lower = %s and upper = %s.", base, number(lower), number(upper)).
-			Hinting("Move the bounds so that they take in some of its values.")
+		return nil, noMass(base, lower, upper)
 	}
 	return t, nil
+}
+
+func noMass(base Law, lower, upper float64) *fault.Error {
+	return fault.New(fault.Value, "%s has no probability between lower = %s and upper = %s.", base, number(lower), number(upper)).
+		Hinting("Move the bounds so that they take in some of its values.")
 }
 
 // Proper reports whether law has a total probability of 1, so that it can be drawn from.

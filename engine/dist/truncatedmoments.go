@@ -36,7 +36,7 @@ func (t *Truncated) Variance() Moment {
 }
 
 // heavyMoment settles a moment that Base lacks, if a tail is kept. Within a family every unbounded
-// tail is equally heavy; in a mixture it need not be.
+// tail is equally heavy; in another Law it need not be.
 func (t *Truncated) heavyMoment(base Moment) (m Moment, settled bool) {
 	_, isMember := t.Base.(*Member)
 	switch {
