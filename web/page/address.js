@@ -28,7 +28,10 @@ export class Address {
   #fresh = false;
   /** The address does not hold the store's spec. */
   #behind = false;
+  /** The store is being set from the address. */
   #following = false;
+  /** The address holds a bad link, which only the next edit replaces. */
+  #broken = false;
   #turn = 0;
 
   /** @param {{ lab: Lab, store: import("../run/store.js").Store, runner: import("../run/runner.js").Runner, course: import("../gallery/course.js").Course }} page */
@@ -40,6 +43,7 @@ export class Address {
       this.#turn++;
       this.#fresh ||= !continues && !amends;
       this.#behind = true;
+      this.#broken = false;
       this.arrived = false;
       withdraw("link");
       this.#writeIn(SLOW_RUN_MS);
@@ -92,13 +96,7 @@ export class Address {
     } catch (error) {
       if (turn !== this.#turn) return;
       if (!runner.state.session) this.#load(store.spec.model === undefined ? opening() : store.spec);
-      this.#following = true;
-      const stop = store.subscribe(({ kind }) => {
-        if (kind === "view") return;
-        stop();
-        [this.#following, this.#fresh, this.#behind] = [false, true, true];
-        withdraw("link");
-      });
+      this.#broken = true;
       notify(describeError(/** @type {LabError} */ (error)), { topic: "link", level: "bad" });
     }
   }
@@ -107,13 +105,13 @@ export class Address {
   #load(spec) {
     this.#following = true;
     this.#page.store.load(spec, { linked: true });
-    [this.#following, this.#fresh, this.#behind] = [false, false, false];
+    [this.#following, this.#fresh, this.#behind, this.#broken] = [false, false, false, false];
   }
 
   /** @param {number} delay */
   #writeIn(delay) {
     clearTimeout(this.#timer);
-    if (this.#following) return;
+    if (this.#broken) return;
     const now = performance.now();
     const left = Math.min(BURST, this.#allowance.left + (now - this.#allowance.at) / REFILL_MS);
     const wait = Math.max(delay, (1 - left) * REFILL_MS);

@@ -52,16 +52,13 @@ export function startAt({ init }, point, chain) {
 /** The text with `name` declared as a slider. @param {string} model @param {string} name */
 export const withSlider = (model, name) => `${name} <- slider(1, 0.1, 10)\n${model}`;
 
+const SLIDER = /(?<![\p{L}\p{N}._])([\p{L}\p{N}._]+)\s*(?:<-|=|←)\s*slider\b([^;\n]*)/gu;
+
 /** A dragged value is kept only while its slider is declared as before. @param {Spec} spec @param {string} model @returns {Patch} */
 export function retype(spec, model) {
   /** @param {string} text */
   const declarations = (text) =>
-    new Map(
-      Array.from(
-        text.matchAll(/^(?:[^#\n]*?[;{])?[ \t]*([\p{L}\p{N}._]+)\s*(?:<-|=|←)\s*slider\b([^#;\n]*)/gmu),
-        ([, name, rest]) => [name, rest.trim()],
-      ),
-    );
+    new Map(Array.from(text.replace(/#.*/g, "").matchAll(SLIDER), ([, name, rest]) => [name, rest.trim()]));
   const [before, after] = [declarations(spec.model ?? ""), declarations(model)];
   const kept = Object.entries(spec.sliders ?? {}).filter(([name]) => after.has(name) && after.get(name) === before.get(name));
   return { model, sliders: kept.length > 0 ? Object.fromEntries(kept) : null };
