@@ -102,7 +102,8 @@ func rejectBinomial(s *rng.Stream, n, p float64) float64 {
 	a := -0.0873 + 0.0248*b + 0.01*p
 	whole, mode := math.Floor(n*p), math.Floor((n+1)*p)
 	for {
-		u, v := s.Uniform()-0.5, s.Uniform()
+		u, v := s.TwoUniforms()
+		u -= 0.5
 		edge := 0.5 - math.Abs(u)
 		k := whole + math.Floor((2*a/edge+b)*u+(n*p-whole)+0.5)
 		if k < 0 || k > n {

@@ -58,14 +58,14 @@ func drawGamma(s *rng.Stream, shape float64) float64 {
 	d := shape - 1.0/3
 	c := 1 / math.Sqrt(9*d)
 	for {
-		z := s.Normal()
+		u, z := s.UniformAndNormal()
 		w := c * z
 		if w <= -1 {
 			continue
 		}
 		// The log of the acceptance chance is 3d (log(1+w) - w + w^2/2 - w^3/3), which is at least
 		// -3d w^4 / (4 min(1, 1+w)). Nearly every proposal is settled by that, without a logarithm.
-		u, room := s.Uniform(), 1.0
+		room := 1.0
 		if w < 0 {
 			room += w
 		}

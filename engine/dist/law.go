@@ -86,7 +86,12 @@ func (m *Member) Quantile(prob float64, tail Tail) float64 {
 }
 
 // Draw implements Law.
-func (m *Member) Draw(s *rng.Stream) float64 { return m.Family.draw(s, m.Params) }
+func (m *Member) Draw(s *rng.Stream) float64 {
+	if p := m.Params; m.Family == Normal && p[1] > 0 { // the commonest law is spared a call
+		return p[0] + p[1]*s.Normal()
+	}
+	return m.Family.draw(s, m.Params)
+}
 
 // Support implements Law.
 func (m *Member) Support() (lower, upper float64) { return m.Family.support(m.Params) }

@@ -91,7 +91,8 @@ func rejectPoisson(s *rng.Stream, mean float64) float64 {
 	a := -0.059 + 0.02483*b
 	whole := math.Floor(mean)
 	for {
-		u, v := s.Uniform()-0.5, s.Uniform()
+		u, v := s.TwoUniforms()
+		u -= 0.5
 		edge := 0.5 - math.Abs(u)
 		k := whole + math.Floor((2*a/edge+b)*u+(mean-whole)+0.43)
 		switch {

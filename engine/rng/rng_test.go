@@ -109,6 +109,13 @@ func TestFillMatchesSingleDraws(t *testing.T) {
 	check(block.FillNormal, single.Normal)
 	check(block.FillUniform, single.Uniform)
 	check(block.FillExponential, single.Exponential)
+	for range 5000 {
+		u, v := block.TwoUniforms()
+		w, z := block.UniformAndNormal()
+		if u != single.Uniform() || v != single.Uniform() || w != single.Uniform() || z != single.Normal() {
+			t.Fatal("a pair differs from two single draws")
+		}
+	}
 }
 
 func TestNeighbouringStreamsAreUncorrelated(t *testing.T) {

@@ -74,6 +74,17 @@ func (s *Stream) Uniform() float64 {
 	return unit(word)
 }
 
+// TwoUniforms is Uniform twice, for the price of one call, which in WebAssembly costs more than a draw.
+func (s *Stream) TwoUniforms() (u, v float64) {
+	if s.r != nil {
+		return s.r.uniform(), s.r.uniform()
+	}
+	first, s0, s1, s2, s3 := step(s.s0, s.s1, s.s2, s.s3)
+	var second uint64
+	second, s.s0, s.s1, s.s2, s.s3 = step(s0, s1, s2, s3)
+	return unit(first), unit(second)
+}
+
 // FillUniform gives the same numbers as one call of Uniform per element, faster.
 func (s *Stream) FillUniform(out []float64) {
 	if s.r != nil {

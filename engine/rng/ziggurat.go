@@ -63,6 +63,21 @@ func (s *Stream) Normal() float64 {
 	return s.normalEdge(uint8(word), x)
 }
 
+// UniformAndNormal is Uniform and then Normal, for the price of one call.
+func (s *Stream) UniformAndNormal() (u, z float64) {
+	if s.r != nil {
+		return s.r.uniform(), s.r.normal()
+	}
+	first, s0, s1, s2, s3 := step(s.s0, s.s1, s.s2, s.s3)
+	var word uint64
+	word, s.s0, s.s1, s.s2, s.s3 = step(s0, s1, s2, s3)
+	l := &normalLayers[uint8(word)]
+	if z = float64(int64(word)>>11|1) * l.width; math.Abs(z) >= l.inner {
+		z = s.normalEdge(uint8(word), z)
+	}
+	return unit(first), z
+}
+
 // normalEdge settles a point that fell in the tail or near the curve.
 func (s *Stream) normalEdge(index uint8, x float64) float64 {
 	if index == 0 {
