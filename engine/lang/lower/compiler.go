@@ -24,7 +24,8 @@ const (
 	tiny        = 4          // loops of at most this many passes are unrolled
 	tinyPasses  = 256        // until this many passes have been
 	maxUnrolled = 2000       // passes unrolled because a shape changes
-	maxWork     = 2_000_000  // nodes lowered
+	maxForced   = 2_000_000  // passes unrolled because the client asks
+	maxWork     = 300_000    // nodes lowered
 	maxCells    = 50_000_000 // numbers in working arrays
 )
 
@@ -229,7 +230,7 @@ func (c *Compiler) placed(work func()) {
 	at := c.at
 	if failure := attempt(work); failure != nil {
 		if failure.Line == 0 {
-			failure.At(at.Line, at.Column, at.Length)
+			failure = failure.At(at.Line, at.Column, at.Length)
 		}
 		panic(failure)
 	}

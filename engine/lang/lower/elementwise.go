@@ -61,6 +61,8 @@ var (
 	gammaHost    = host("gamma", math.Gamma, func(b *ir.Builder, x, y ir.Float) ir.Float {
 		return b.Mul(y, b.Call(digammaHost, x))
 	})
+	erfHost   = host("erf", math.Erf, bell(2/math.SqrtPi))
+	erfcHost  = host("erfc", math.Erfc, bell(-2/math.SqrtPi))
 	lbetaHost = &ir.Host{
 		Name: "lbeta", Run: func(f *ir.Frame) float64 { return special.Lbeta(f.Args[0], f.Args[1]) },
 		Partial: func(b *ir.Builder, x []ir.Float, _ ir.Float, k int) ir.Float {
@@ -84,6 +86,10 @@ var (
 		},
 	}
 )
+
+func bell(height float64) func(b *ir.Builder, x, _ ir.Float) ir.Float {
+	return func(b *ir.Builder, x, _ ir.Float) ir.Float { return b.Mul(ir.F(height), b.Exp(b.Neg(b.Mul(x, x)))) }
+}
 
 // lchooseSlope is zero by k, which is rounded.
 func lchooseSlope(b *ir.Builder, x []ir.Float, _ ir.Float, k int) ir.Float {
@@ -122,7 +128,7 @@ func trigonometry() []*ir.Host {
 }
 
 func init() {
-	for _, h := range append(trigonometry(), lgammaHost, digammaHost, trigammaHost) {
+	for _, h := range append(trigonometry(), lgammaHost, digammaHost, trigammaHost, erfHost, erfcHost) {
 		unary(h.Name, func(b *ir.Builder, x ir.Float) ir.Float { return b.Call(h, x) })
 	}
 	unary("sin", (*ir.Builder).Sin)

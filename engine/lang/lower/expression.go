@@ -11,6 +11,7 @@ import (
 // Eval lowers one statement or expression in the current scope.
 func (c *Compiler) Eval(node syntax.Node) *Value {
 	if c.work++; c.work > maxWork && !c.options.Unroll {
+		c.rolled, c.inlining, c.blame = nil, nil, nil // another attempt would be no smaller
 		c.Unroll(node.Position(), "The text is too large to compile once its functions and loops are written out.")
 	}
 	switch n := node.(type) {

@@ -54,10 +54,13 @@ func (c *Compiler) interpret(function *Value, call *Call) (*Value, *ir.Host) {
 	}
 	p.try()
 	leaves(p.model, func(a *eval.Array) { out = append(out, c.NewArray(len(a.Data))) })
-	p.host = &ir.Host{Name: call.Name, Run: p.call, Impure: k.draws}
+	p.host = &ir.Host{Name: call.Name, Run: p.call, Impure: k.draws, Flat: function.closure == nil && slices.Contains(stepped, call.Name)}
 	c.B.CallArrays(p.host, counts, in, out)
 	return c.resultIn(p.model, &out), p.host
 }
+
+// stepped lists the functions that are constant between jumps, where differences would mislead.
+var stepped = []string{"round", "signif", "rank", "order", "match", "findInterval", "duplicated", "identical"}
 
 func varies(v *Value) bool { return !v.Fixed() || v.Sliding() }
 

@@ -9,6 +9,7 @@ import (
 	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/syntax"
+	"montelab/internal/engine/rng"
 )
 
 // Every text sees these run-time values, and the data y and g.
@@ -75,7 +76,7 @@ func logarithm(c *Compiler, v *Value, _ *compiled) {
 func (p compiled) run(x []float64, sliders map[string]float64) (result float64, memory *ir.Memory, err error) {
 	defer fault.Catch(&err)
 	memory = ir.NewMemory()
-	memory.Budget = 1e6
+	memory.Budget, memory.Stream = 1e6, rng.NewR(7)
 	if !p.setup.Bind(memory, sliders) {
 		return 0, nil, fault.New(NotStatic, "The sliders need another compilation.")
 	}
@@ -87,7 +88,7 @@ func reference(statements []syntax.Node, x []float64) (value eval.Value, err err
 	for _, v := range variables {
 		env.Set(v.name, eval.Matrix(slices.Clone(x[v.offset:v.offset+v.n]), v.rows, v.cols))
 	}
-	return new(eval.Machine).Run(&syntax.Program{Statements: statements}, env)
+	return (&eval.Machine{Stream: rng.NewR(7)}).Run(&syntax.Program{Statements: statements}, env)
 }
 
 func near(x, y, tolerance float64) bool {
@@ -124,6 +125,7 @@ func agree(t *testing.T, text, truth string, tolerance float64) {
 func checkGradient(t *testing.T, text string, p compiled, x []float64, tolerance float64) {
 	t.Helper()
 	grad, memory := make([]float64, len(x)), ir.NewMemory()
+	memory.Stream = rng.NewR(7)
 	p.setup.Bind(memory, nil)
 	value := ir.NewInterpreter(ir.Gradient(p.Program, p.x, ir.NewArray("grad", len(x))), memory).Run(x, grad, nil)
 	if math.IsNaN(value) {

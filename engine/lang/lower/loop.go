@@ -103,7 +103,7 @@ func (c *Compiler) shouldUnroll(node syntax.Node, over *Value) bool {
 func (c *Compiler) countPass(at syntax.Pos) {
 	limit := maxUnrolled + tinyPasses
 	if c.options.Unroll {
-		limit = maxWork
+		limit = maxForced
 	}
 	if c.passes++; c.passes > limit {
 		c.Unroll(at, "This loop is too long to be written out pass by pass.")

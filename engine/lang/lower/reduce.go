@@ -88,10 +88,11 @@ func (c *Compiler) accumulate(v *Value, start float64, next func(so ir.Float, x 
 	return b.Get(so), kind
 }
 
-func (kind *number) absorb(x number) {
-	kind.whole, kind.missing = kind.whole && x.whole, kind.missing || x.missing
-	if x.scaled() {
-		kind.scale = ir.F(0)
+// absorb makes x claim only what is true of y as well.
+func (x *number) absorb(y number) {
+	x.whole, x.missing = x.whole && y.whole, x.missing || y.missing
+	if y.scaled() {
+		x.scale = ir.F(0)
 	}
 }
 

@@ -110,12 +110,11 @@ func functionArgument(name string, args []syntax.Arg) int {
 	for k, arg := range args {
 		names[k] = arg.Name
 	}
-	found := -1
-	attempt(func() {
-		slots, _ := eval.Match(name, builtin.Params, names)
-		found = slots[param]
-	})
-	return found
+	var slots []int
+	if attempt(func() { slots, _ = eval.Match(name, builtin.Params, names) }) != nil {
+		return -1
+	}
+	return slots[param]
 }
 
 // callArgs evaluates the arguments of a built-in function, so that exp in sapply(x, exp) is never an unknown.

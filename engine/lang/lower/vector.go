@@ -60,16 +60,14 @@ func conversions() {
 		}
 		return Constant(eval.Bool(false))
 	})
-	for _, name := range []string{"identity", "invisible", "print", "suppressWarnings"} {
+	for _, name := range []string{"identity", "invisible", "print"} {
 		define(name, func(_ *Compiler, call *Call) *Value { return call.need(0) })
 	}
-	for _, name := range []string{"cat", "message"} {
-		define(name, func(*Compiler, *Call) *Value { return null() })
-	}
+	define("cat", func(*Compiler, *Call) *Value { return null() })
 	// These ask only about the layout, which a stand-in shares.
 	for _, name := range []string{
 		"dim", "nrow", "ncol", "NROW", "NCOL", "names", "is.null", "is.numeric", "is.matrix", "is.logical", "is.function",
-		"is.vector", "is.list", "lower.tri", "upper.tri", "row", "col",
+		"lower.tri", "upper.tri", "row", "col",
 	} {
 		define(name, func(c *Compiler, call *Call) *Value {
 			if x := call.need(0); x.dynamic() && name == "NROW" {

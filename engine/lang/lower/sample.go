@@ -1,0 +1,66 @@
+package lower
+
+import (
+	"montelab/internal/engine/lang/ir"
+	"montelab/internal/engine/lang/syntax"
+	"montelab/internal/engine/rng"
+)
+
+func init() {
+	define("sample", (*Compiler).sample)
+	define("sample.int", (*Compiler).sample)
+}
+
+// sample leaves to the fallback a population whose size is not known in advance.
+func (c *Compiler) sample(call *Call) *Value {
+	x := call.need(0)
+	counts := x.single() && x.Fixed() && !x.logical && x.numbers().Data[0] >= 1 && x.numbers().Data[0] < maxWhole
+	if !counts && (!x.Numeric() || x.dynamic() || x.n < 2 || call.Name == "sample.int") {
+		return nil
+	}
+	n := x.n
+	if counts {
+		n = int(c.settled(x, "The size of the population").numbers().Data[0])
+	}
+	size, replace := n, c.Option(call, "replace", 0) != 0
+	if call.nth(1) != nil {
+		size = c.length(call.nth(1), "The size of a sample")
+	}
+	var in []*ir.Array
+	if prob := call.Arg("prob"); prob != nil && !prob.isNull() {
+		prob = c.Numbers(prob, call.At, call.Name)
+		if prob.Len() != n {
+			return nil
+		}
+		in = append(in, c.Array(prob))
+	}
+	b, drawn := c.B, c.NewArray(size)
+	b.CallArrays(sampleHost(n, replace, call.At), nil, in, []*ir.Array{drawn})
+	position := func(i ir.Int) ir.Int { return c.within(b.ToInt(b.Load(drawn, i)), n) }
+	if counts {
+		return c.lazy(shape{n: size}, 1, func(i ir.Int) number { return c.integer(b.AddInt(position(i), ir.I(1))) })
+	}
+	return c.gather(c.Store(x), shape{n: size, logical: x.logical}, position)
+}
+
+// sampleHost draws positions, from 0, among n things.
+func sampleHost(n int, replace bool, at syntax.Pos) *ir.Host {
+	return &ir.Host{Name: "sample", Impure: true, Run: func(f *ir.Frame) float64 {
+		var few [64]int
+		places := few[:min(len(few), len(f.Out[0]))]
+		if len(f.Out[0]) > len(few) {
+			places = make([]int, len(f.Out[0]))
+		}
+		var prob []float64
+		if len(f.In) > 0 {
+			prob = f.In[0][:n]
+		}
+		if failure := f.Memory.Stream.(*rng.Stream).Sample(places, n, replace, prob); failure != nil {
+			panic(failure.At(at.Line, at.Column, at.Length))
+		}
+		for i, place := range places {
+			f.Out[0][i] = float64(place)
+		}
+		return 0
+	}}
+}
