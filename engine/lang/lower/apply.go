@@ -25,7 +25,7 @@ func init() {
 	}
 	define("apply", func(c *Compiler, call *Call) *Value {
 		x, margin := c.Store(c.operand(call, 0)), c.settled(call.need(1), "The margin of apply")
-		if !margin.single() {
+		if !margin.single() || margin.numbers().Data[0] != 1 && margin.numbers().Data[0] != 2 {
 			return nil
 		}
 		rows := margin.numbers().Data[0] == 1

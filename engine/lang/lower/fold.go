@@ -61,7 +61,7 @@ func (k *capture) value(v *Value) thaw {
 		return nil
 	}
 	switch {
-	case v.Fixed() || k.runtime && v.Numeric() && v.n != unbounded:
+	case v.Fixed() || k.runtime && v.Numeric() && v.n != unbounded && v.width == 0:
 		index := len(k.inputs)
 		k.inputs = append(k.inputs, v)
 		return func(t *thawing) eval.Value { return t.inputs[index] }

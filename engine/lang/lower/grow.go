@@ -14,6 +14,11 @@ func (c *Compiler) grown(name string, x *Value, args []Arg) *Value {
 	if x.dynamic() {
 		return x
 	}
+	if len(args) == 1 && args[0].Value != nil {
+		if word, is := args[0].Value.fixed.(eval.String); is && !x.isMatrix() && !slices.Contains(x.names, string(word)) {
+			return c.withName(x, string(word))
+		}
+	}
 	wanted := x.shape
 	switch {
 	case len(args) == 1 && !x.isMatrix():
@@ -42,6 +47,14 @@ func (c *Compiler) grown(name string, x *Value, args []Arg) *Value {
 		c.notes.implicit[key] = true
 	}
 	panic(restart{})
+}
+
+// withName gives x with one more element, which has a name and no value yet.
+func (c *Compiler) withName(x *Value, name string) *Value {
+	layout := shape{n: x.n + 1, names: make([]string, x.n+1)}
+	copy(layout.names, x.names)
+	layout.names[x.n] = name
+	return c.padded(x, layout)
 }
 
 // mayLengthen reports whether a run-time index could lie past the end of x.

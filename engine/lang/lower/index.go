@@ -107,6 +107,9 @@ func (c *Compiler) selection(whole axis, args []Arg) selection {
 		args = slices.Delete(slices.Clone(args), k, k+1)
 	}
 	whole.unit = "element"
+	if whole.width > 0 && len(args) > 1 {
+		whole.static()
+	}
 	switch {
 	case len(args) == 0:
 		return c.along(whole, nil)
@@ -143,6 +146,10 @@ func (c *Compiler) block(height int, rows, cols selection, drop bool) selection 
 	case drop && rows.single():
 		return selection{cols.flat(), func(j ir.Int) ir.Int { return cell(ir.I(0), j) }}
 	}
+	if width := cols.static(); rows.dynamic() && rows.n != unbounded && width > 0 {
+		layout := shape{n: rows.n * width, count: b.MulInt(rows.count, ir.I(width)), origin: rows.origin, width: width}
+		return selection{layout, func(k ir.Int) ir.Int { return cell(b.ModInt(k, rows.count), b.DivInt(k, rows.count)) }}
+	}
 	m, n := rows.static(), cols.static()
 	return selection{matrixShape(m, n), func(k ir.Int) ir.Int { return cell(c.rowAndColumn(k, m)) }}
 }
@@ -170,8 +177,10 @@ func (c *Compiler) along(a axis, index *Value) selection {
 	if index == nil {
 		return selection{a.shape, func(i ir.Int) ir.Int { return i }}
 	}
+	var names []string
 	if index.Fixed() && !a.dynamic() {
 		index = c.fixedPositions(a, index)
+		names = namesAt(a.names, index)
 	} else if index = c.Numbers(index, a.at, "An index"); index.logical {
 		return c.masked(a, index)
 	} else if dropped := c.dropped(index); dropped != nil {
@@ -183,7 +192,19 @@ func (c *Compiler) along(a axis, index *Value) selection {
 	if a.writing {
 		index = c.Store(index)
 	}
-	return selection{index.flat(), func(i ir.Int) ir.Int { return c.checked(a, c.get(index, i)) }}
+	layout := index.flat()
+	layout.names = names
+	return selection{layout, func(i ir.Int) ir.Int { return c.checked(a, c.get(index, i)) }}
+}
+
+func namesAt(names []string, positions *Value) (picked []string) {
+	if names == nil || positions.Sliding() {
+		return nil
+	}
+	for _, position := range positions.numbers().Data {
+		picked = append(picked, names[int(position)-1])
+	}
+	return picked
 }
 
 // stretch resolves a range, whose ends are all that need a check.

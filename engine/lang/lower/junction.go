@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/syntax"
 )
@@ -30,6 +32,7 @@ type slot struct {
 	product                bool
 	assigned               ir.IntVar
 	count                  ir.IntVar
+	parts                  []slot // of a list
 	array                  *ir.Array
 	value, mantissa, scale ir.Var
 }
@@ -81,6 +84,10 @@ func (j *junction) put(s *slot, from *binding) {
 		b.SetInt(s.assigned, assigned)
 	}
 	s.varies = s.varies || !same(v, s.first)
+	if items := j.c.items(v); items != nil && s.parts != nil {
+		j.putList(s, items)
+		return
+	}
 	if !storable(v) || !storable(s.first) || !sameShape(v.shape, s.first.shape) {
 		s.broken = s.broken || s.varies || v.element != nil || v.list != nil
 		return
@@ -102,7 +109,9 @@ func (j *junction) put(s *slot, from *binding) {
 func (j *junction) open(s *slot, from *binding) {
 	b, v := j.c.B, from.value
 	s.first, s.logical, s.whole = v, true, true
-	switch {
+	switch items := j.c.items(v); {
+	case items != nil:
+		s.parts = make([]slot, len(items.values))
 	case !storable(v):
 	case v.single():
 		s.value, s.mantissa, s.scale = b.NewVar(ir.F(0)), b.NewVar(ir.F(0)), b.NewVar(ir.F(0))
@@ -114,6 +123,42 @@ func (j *junction) open(s *slot, from *binding) {
 	if v.dynamic() {
 		s.count = b.NewIntVar(ir.I(0))
 	}
+}
+
+func (j *junction) putList(s *slot, items *list) {
+	first := j.c.items(s.first)
+	if len(items.values) != len(s.parts) || !sameNames(items, first) {
+		s.broken = true
+		return
+	}
+	for k, item := range items.values {
+		part := &s.parts[k]
+		j.put(part, &binding{value: item})
+		s.broken, s.scaled, s.product = s.broken || part.broken, s.scaled || part.scaled, s.product || part.product
+	}
+}
+
+// takeList copies the parts, since a list is shared without a copy and the slots will be written again.
+func (j *junction) takeList(s *slot, scaled bool) *Value {
+	items := &list{names: j.c.items(s.first).names}
+	for k := range s.parts {
+		part := &s.parts[k]
+		items.values = append(items.values, j.c.Store(j.take(part, j.loop != nil || part.varies || !part.first.stays(), scaled).value))
+	}
+	return &Value{list: items}
+}
+
+// settle stops a loop's head from assuming what only the first pass shows.
+func (s *slot) settle(numeric bool) {
+	s.whole, s.logical = false, s.logical && !numeric
+	s.entersLogical = s.logical && s.parts == nil
+	for k := range s.parts {
+		s.parts[k].settle(numeric)
+	}
+}
+
+func (s *slot) turnedNumeric() bool {
+	return s.entersLogical && !s.logical || slices.ContainsFunc(s.parts, func(part slot) bool { return part.turnedNumeric() })
 }
 
 func (j *junction) putNumber(s *slot, x number) {
@@ -136,8 +181,17 @@ func same(v, w *Value) bool {
 	return v == w || allFixed(v, w) && v.step == w.step && v.logical == w.logical && alike(v.fixed, w.fixed, true)
 }
 
+func sameNames(l, m *list) bool {
+	for k := range l.values {
+		if l.name(k) != m.name(k) {
+			return false
+		}
+	}
+	return true
+}
+
 func sameShape(s, t shape) bool {
-	return s.n == t.n && s.rows == t.rows && s.cols == t.cols && s.dynamic() == t.dynamic()
+	return s.n == t.n && s.rows == t.rows && s.cols == t.cols && s.dynamic() == t.dynamic() && s.width == t.width
 }
 
 // load binds the variables where the paths have met, and gives the result.
@@ -163,7 +217,7 @@ func (j *junction) load() *Value {
 }
 
 // stays reports whether the value means the same outside the body where it was made.
-func (v *Value) stays() bool { return v != nil && v.element == nil || v != nil && v.Fixed() }
+func (v *Value) stays() bool { return v != nil && v.element == nil && v.list == nil }
 
 // enter binds the variables at the head of a loop, before later passes have been seen.
 func (j *junction) enter() {
@@ -172,9 +226,7 @@ func (j *junction) enter() {
 		if s.first == nil {
 			continue
 		}
-		s.whole = false
-		s.logical = s.logical && !j.c.notes.numeric[carried{j.loop, name}]
-		s.entersLogical = s.logical
+		s.settle(j.c.notes.numeric[carried{j.loop, name}])
 		found := j.take(s, true, j.c.notes.scaled[carried{j.loop, name}])
 		found.used = &s.used
 		j.scope.set(name, found)
@@ -189,7 +241,7 @@ func (j *junction) confirm() {
 		if s.used && s.broken {
 			j.c.Unroll(j.loop.Position(), "The length or kind of %s changes from one pass of this loop to the next.", name)
 		}
-		if s.used && s.entersLogical && !s.logical {
+		if s.used && s.turnedNumeric() {
 			notes.numeric[key], notes.again = true, true
 		}
 		if s.used && (s.scaled || s.product) && !notes.scaled[key] {
@@ -205,6 +257,9 @@ func (j *junction) take(s *slot, reload, scaled bool) *binding {
 	b, found := j.c.B, &binding{value: s.first}
 	if s.skipped {
 		found.unset = b.EqualInt(b.GetInt(s.assigned), ir.I(0))
+	}
+	if reload && s.parts != nil {
+		found.value = j.takeList(s, scaled)
 	}
 	if !reload || !storable(s.first) {
 		return found

@@ -54,7 +54,8 @@ func init() {
 	}
 	unary("log1pexp", (*ir.Builder).Softplus)
 	define("cor", func(c *Compiler, call *Call) *Value {
-		if len(call.Args) != 2 || call.nth(1) == nil || call.need(0).isMatrix() || call.need(1).isMatrix() {
+		if len(call.Args) != 2 || call.nth(1) == nil || call.need(0).isMatrix() || call.need(1).isMatrix() ||
+			call.need(0).width+call.need(1).width > 0 {
 			return nil
 		}
 		x, y := c.centred(c.operand(call, 0)), c.centred(c.operand(call, 1))

@@ -20,7 +20,7 @@ func init() {
 	define("as.matrix", func(c *Compiler, call *Call) *Value { return c.asMatrix(c.operand(call, 0)) })
 	define("drop", func(c *Compiler, call *Call) *Value {
 		x := c.operand(call, 0)
-		if x.rows > 1 && x.cols > 1 {
+		if x.rows > 1 && x.cols > 1 || x.width > 1 {
 			return x
 		}
 		return c.reshaped(x, x.flat().ofLogicals(x.logical))
@@ -178,15 +178,27 @@ func (c *Compiler) outer(call *Call) *Value {
 
 // slice is row k of a matrix, or column k.
 func (c *Compiler) slice(x *Value, row bool, k ir.Int) *Value {
+	if x.width > 0 {
+		column := c.column(x)
+		return c.gather(x, column, func(i ir.Int) ir.Int { return c.B.AddInt(i, c.B.MulInt(k, column.count)) })
+	}
 	if row {
 		return c.lazy(shape{n: x.cols, logical: x.logical}, x.cost, func(j ir.Int) number { return c.cell(x, x.rows, k, j) })
 	}
 	return c.lazy(shape{n: x.rows, logical: x.logical}, x.cost, func(i ir.Int) number { return c.cell(x, x.rows, i, k) })
 }
 
+// column is the shape of a column of a matrix whose rows are chosen at run time.
+func (c *Compiler) column(x *Value) shape {
+	return shape{n: x.n / x.width, count: c.B.DivInt(x.count, ir.I(x.width)), origin: x.origin, logical: x.logical}
+}
+
 // slices is the number of rows, or of columns, of what must be a matrix.
 func (call *Call) slices(x *Value, rows bool) int {
-	if !x.isMatrix() {
+	if x.width > 0 && !rows {
+		return x.width
+	}
+	if x.Len(); !x.isMatrix() {
 		panic(call.At.Errorf(fault.Type, "%s needs a matrix, but was given %s.", call.Name, x.Describe()).
 			Hinting("Make one with matrix, cbind or rbind."))
 	}

@@ -237,6 +237,10 @@ func (c *Compiler) broadcastLater(s, t shape) shape {
 	if s.count == t.count {
 		return s
 	}
+	if s.width != t.width {
+		s.static()
+		t.static()
+	}
 	if !s.dynamic() {
 		s, t = t, s
 	}
@@ -249,7 +253,7 @@ func (c *Compiler) broadcastLater(s, t shape) shape {
 	if !t.dynamic() {
 		return t
 	}
-	joint := shape{n: max(s.n, t.n), count: b.SelectInt(b.EqualInt(m, ir.I(1)), n, m), origin: s.origin}
+	joint := shape{n: max(s.n, t.n), count: b.SelectInt(b.EqualInt(m, ir.I(1)), n, m), origin: s.origin, width: s.width}
 	if s.n == unbounded || t.n == unbounded {
 		joint.n = unbounded
 	}

@@ -221,7 +221,7 @@ func (c *Compiler) moment(x, y *Value) ir.Float {
 
 func (c *Compiler) covariance(call *Call) *Value {
 	x, y := c.operand(call, 0), call.Arg("y")
-	if x.isMatrix() || y != nil && (y.isMatrix() || len(call.Args) > 2) {
+	if x.isMatrix() || x.width > 0 || y != nil && (y.isMatrix() || y.width > 0 || len(call.Args) > 2) {
 		return nil
 	}
 	if x = c.centred(c.present(call, x)); y == nil || y.isNull() {

@@ -36,6 +36,7 @@ type shape struct {
 	count      ir.Int // valid if the length is known only at run time
 	origin     syntax.Pos
 	rows, cols int // both 0 unless it is a matrix
+	width      int // the columns of a matrix whose rows are chosen at run time; it then has no rows or cols
 	logical    bool
 	names      []string
 }

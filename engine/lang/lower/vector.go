@@ -70,7 +70,12 @@ func conversions() {
 		"lower.tri", "upper.tri", "row", "col",
 	} {
 		define(name, func(c *Compiler, call *Call) *Value {
-			if x := call.need(0); x.dynamic() && name == "NROW" {
+			switch x := call.need(0); {
+			case x.width > 0 && (name == "nrow" || name == "NROW"):
+				return scalar(c.integer(c.column(x).count))
+			case x.width > 0:
+				x.Len()
+			case x.dynamic() && name == "NROW":
 				return c.lengthOf(x)
 			}
 			args := slices.Clone(call.Args)
@@ -280,7 +285,7 @@ func (c *Compiler) rearranged(call *Call, params ...int) *Value {
 func (c *Compiler) differences(call *Call) *Value {
 	b, x, lag := c.B, c.operand(call, 0), int(c.Option(call, "lag", 1))
 	order := c.Option(call, "differences", 1)
-	if x.isMatrix() || lag < 1 || order < 1 || order > tinyPasses {
+	if x.isMatrix() || x.width > 0 || lag < 1 || order < 1 || order > tinyPasses {
 		return nil
 	}
 	for range int(order) {
@@ -298,7 +303,7 @@ func (c *Compiler) differences(call *Call) *Value {
 // end is head or tail.
 func (c *Compiler) end(call *Call) *Value {
 	b, x, wanted := c.B, c.operand(call, 0), call.Arg("n")
-	if !x.dynamic() && (wanted == nil || wanted.Fixed()) || x.isMatrix() {
+	if !x.dynamic() && (wanted == nil || wanted.Fixed()) || x.isMatrix() || x.width > 0 {
 		return c.rearranged(call, 0)
 	}
 	n := ir.I(6)
