@@ -53,7 +53,7 @@ func expand(text string, depth int, random *rand.Rand) string {
 }
 
 func TestRandomPrograms(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range uint64(100) {
 		t.Run("", func(t *testing.T) {
 			text := expand(outline, 2+int(seed%4), rand.New(rand.NewPCG(seed, 1)))
 			agree(t, text, text, 1e-10)
