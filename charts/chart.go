@@ -120,8 +120,8 @@ func (o *option) add(s shape, name string) {
 	}
 	drawn := toSeries(&s, &box{on.X, on.Y})
 	drawn.Name, drawn.Z = literal(name), 2+len(o.Series)
-	if s.Form == formText {
-		drawn.Z += 1000 // no later mark hides words
+	if s.Form == formText || s.onTop {
+		drawn.Z += 1000
 	}
 	o.Series = append(o.Series, drawn)
 }

@@ -142,24 +142,25 @@ func (p *pen) field() []shape {
 		scale{Min: max(min(t.Y0, t.Y1), p.y.Min), Max: min(max(t.Y0, t.Y1), p.y.Max)},
 	}
 	var lines pieces
-	labels := caption(p.colour)
+	byLevel := make([]pieces, len(r.levels))
 	for i, level := range r.levels {
 		rings := t.Contour(level)
-		open := inland(rings, t)
-		if at, found := labelPlace(open, labels.Pieces[0], &area); found && !p.mark.Style.Faint {
-			labels.write(at, r.labels[i])
-		}
-		lines = append(lines, simplifyAll(open, &area, p.most/len(r.levels))...)
+		byLevel[i] = inland(rings, t)
+		lines = append(lines, simplifyAll(byLevel[i], &area, p.most/len(r.levels))...)
 		if !p.mark.Style.Hollow && !t.Downhill {
 			fill := simplifyAll(rings, &area, 150)
 			shapes = append(shapes, shape{Form: formPath, Pieces: fill, Colour: wash(p.colour), Fill: 0.1, standIn: true})
 		}
 	}
 	contours := p.stroke(lines, 1)
+	contours.onTop = !t.Surface
 	if contours.Opacity = min(contours.Opacity, 0.7); p.mark.Style.Hollow {
 		return append(shapes, p.stroke(lines, 1.3))
 	}
-	return append(shapes, contours, labels)
+	if p.mark.Style.Faint {
+		return append(shapes, contours)
+	}
+	return append(shapes, contours, labelContours(byLevel, r.labels, &area, p.colour))
 }
 
 // inland leaves out the parts of rings that run along the table's edge.
@@ -188,31 +189,4 @@ func simplifyAll(lines pieces, area *box, most int) pieces {
 			return kept
 		}
 	}
-}
-
-// labelPlace looks for a level stretch of a long contour, clear of the edges and of other labels.
-func labelPlace(lines pieces, taken []figure.XY, area *box) (best figure.XY, found bool) {
-	bestScore := math.Inf(-1)
-	for _, line := range lines {
-		length := 0.0
-		for i := 1; i < len(line); i++ {
-			length += distance(area.unit(line[i-1]), area.unit(line[i]))
-		}
-		for i := 1; i < len(line)-1 && length > 0.22; i++ {
-			at, before, after := area.unit(line[i]), area.unit(line[i-1]), area.unit(line[i+1])
-			clearance := 0.2
-			for _, other := range taken {
-				other = area.unit(other)
-				clearance = min(clearance, math.Hypot((at.X-other.X)/2, at.Y-other.Y))
-			}
-			if clearance < 0.06 || min(at.X, 1-at.X) < 0.07 || min(at.Y, 1-at.Y) < 0.04 {
-				continue
-			}
-			score := math.Abs(after.X-before.X)/distance(before, after)/2 + 3*min(clearance, 0.1) + 0.2*at.Y + 0.1*at.X
-			if score > bestScore {
-				best, bestScore, found = line[i], score, true
-			}
-		}
-	}
-	return best, found
 }

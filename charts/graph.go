@@ -7,7 +7,7 @@ import (
 )
 
 // nodeRadius leaves room for arrows between n states on the unit circle.
-func nodeRadius(n int) float64 { return min(0.19, 1.05/float64(n)) }
+func nodeRadius(n int) float64 { return min(0.24, 1.3/float64(n)) }
 
 // graph draws states and their arrows in the panel's own units, which are equal on both axes.
 func (p *pen) graph() []shape {
@@ -35,7 +35,7 @@ func (p *pen) graph() []shape {
 		if from != to {
 			path, label = bow(nodes[from], nodes[to], radius, t.Values[to*n+from] > 0)
 		}
-		shaft, head := arrowhead(path, min(0.095, radius*0.8))
+		shaft, head := arrowhead(path, min(0.11, radius*0.8))
 		thickness := min(thicknesses-1, int(weight/top*thicknesses))
 		shafts[thickness].Pieces, heads.Pieces = append(shafts[thickness].Pieces, shaft), append(heads.Pieces, head)
 		if count <= mostLabelled {
@@ -82,14 +82,14 @@ func arc(centre figure.XY, radius, from, to float64, segments int) []figure.XY {
 func loop(node figure.XY, radius float64) (path []figure.XY, label figure.XY) {
 	out := math.Atan2(node.Y, node.X)
 	along := func(reach float64) figure.XY { return xy(node.X+reach*math.Cos(out), node.Y+reach*math.Sin(out)) }
-	return arc(along(1.55*radius), 0.72*radius, out+2.6, out-2.6, 24), along(2.27*radius + 0.07 + 0.06*math.Abs(math.Cos(out)))
+	return arc(along(1.55*radius), 0.72*radius, out+2.6, out-2.6, 24), along(2.27*radius + 0.1 + 0.07*math.Abs(math.Cos(out)))
 }
 
 // bow runs from the rim of one state to the rim of another, bent aside if an arrow comes back the other way.
 func bow(a, b figure.XY, radius float64, bent bool) (path []figure.XY, label figure.XY) {
 	bend := 0.0
 	if bent {
-		bend = min(0.7, 2.7*radius/distance(a, b))
+		bend = min(0.6, 2.5*radius/distance(a, b))
 	}
 	dx, dy := b.X-a.X, b.Y-a.Y
 	at := func(t float64) figure.XY {
@@ -103,8 +103,10 @@ func bow(a, b figure.XY, radius float64, bent bool) (path []figure.XY, label fig
 	for _, t := range figure.Span(start, 1-start, 15) {
 		path = append(path, at(t))
 	}
-	// Off centre, so that the labels of crossing arrows do not meet.
-	return path, at(start + (1-2*start)*0.36)
+	// Beside the arrow and off centre, so that the labels of crossing arrows do not meet.
+	length := distance(a, b)
+	label = at(start + (1-2*start)*(0.5-0.07*length*length))
+	return path, xy(label.X-0.17*dy/length, label.Y+0.1*dx/length)
 }
 
 // arrowhead cuts a head of the given length from the end of a path.

@@ -130,7 +130,7 @@ func around(value float64, log bool) (low, high float64) {
 		return value / 2, value * 2
 	}
 	reach := math.Abs(value) / 2
-	if reach == 0 {
+	if reach < 1e-300 {
 		reach = 1
 	}
 	return value - reach, value + reach
@@ -155,10 +155,21 @@ func settle(axis figure.Axis, e *extent) scale {
 	if s.Min > s.Max {
 		s.Min, s.Max = s.Max, s.Min
 	}
-	if s.Min == s.Max {
+	s.tame()
+	return s
+}
+
+// tame makes a range one that arithmetic can work in: not vast, and not lost in rounding.
+func (s *scale) tame() {
+	const vast = 1e150
+	low := -vast
+	if s.Log {
+		low = 1 / vast
+	}
+	s.Min, s.Max = max(low, min(vast, s.Min)), max(low, min(vast, s.Max))
+	if s.Max-s.Min <= 1e-13*math.Abs(s.Max) || s.Max-s.Min < 1e-300 {
 		s.Min, s.Max = around(s.Min, s.Log)
 	}
-	return s
 }
 
 // boxes settles the ranges of every panel. A joint plot's margins come out upright, as they are written.
@@ -166,10 +177,10 @@ func boxes(fig *figure.Figure) []box {
 	xs, ys := make([]*extent, len(fig.Panels)), make([]*extent, len(fig.Panels))
 	for i, panel := range fig.Panels {
 		xs[i], ys[i] = newExtent(panel.X.Log), newExtent(panel.Y.Log)
-		if fig.ShareX {
+		if fig.ShareX && panel.X.Log == xs[0].log {
 			xs[i] = xs[0]
 		}
-		if fig.ShareY {
+		if fig.ShareY && panel.Y.Log == ys[0].log {
 			ys[i] = ys[0]
 		}
 		for m := range panel.Marks {
@@ -207,12 +218,15 @@ func share(all []box, axis func(*box) *scale) {
 	for i := range all {
 		if s := axis(&all[i]); !s.Hidden && s.drawable(low) {
 			s.Min, s.Max = low, high
+			s.tame()
 		}
 	}
 }
 
 func margin(along, height scale) box {
 	along.Hidden, height.Hidden = true, true
-	height.Min = min(0, height.Min)
+	if !height.Log {
+		height.Min = min(0, height.Min)
+	}
 	return box{along, height}
 }

@@ -41,6 +41,7 @@ type shape struct {
 
 	Raster *raster `json:"raster,omitempty"`
 
+	onTop   bool         // above later marks, which would bury it
 	standIn bool         // for a raster, in an ECharts that is not the page's
 	solid   [][3]float64 // where the points are in three dimensions, in order
 }

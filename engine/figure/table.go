@@ -86,7 +86,11 @@ func Graph(role Role, names []string, weights []float64) Panel {
 		x, y := Node(i, n)
 		mark.X, mark.Y = append(mark.X, x), append(mark.Y, y)
 	}
-	return bare(mark, 1.7)
+	panel := bare(mark, 1.85)
+	if n == 2 {
+		return panel.YRange(-0.7, 0.7)
+	}
+	return panel
 }
 
 // Node is where Graph puts state i of n: clockwise from the top, or side by side if there are two.

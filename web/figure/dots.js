@@ -4,6 +4,9 @@ import { channels, contextOf } from "./theme.js";
 
 /** @typedef {{ side: number, cover: Float32Array }} Stamp How much of each pixel of a square a symbol covers. */
 
+/** Dots pile up to no more than this alpha, so that contours still read across them. */
+const DENSEST = 205;
+
 /** @type {Map<string, Stamp>} */
 const stamps = new Map();
 
@@ -69,7 +72,7 @@ export class DotSheet {
         data[at] += (rgb[0] - data[at]) * mix;
         data[at + 1] += (rgb[1] - data[at + 1]) * mix;
         data[at + 2] += (rgb[2] - data[at + 2]) * mix;
-        data[at + 3] = alpha;
+        data[at + 3] = Math.min(alpha, Math.max(over, DENSEST));
       }
     }
     this.#left = Math.min(this.#left, left);

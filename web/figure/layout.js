@@ -64,7 +64,8 @@ function placeJoint([main, top, right], _plan, theme, room) {
 /** @param {Plan} plan @param {number} scale @param {Room} room */
 function countColumns({ panels, columns }, scale, { width, height }) {
   const n = panels.length;
-  const cramped = columns === n && n <= 3 && width / n < 0.75 * NARROWEST * scale && (!height || height > 0.9 * width);
+  const cramped =
+    columns === n && n <= 3 && width / n < (height ? 0.75 : 0.96) * NARROWEST * scale && (!height || height > 0.9 * width);
   if (columns) return cramped ? 1 : Math.min(columns, n);
   const narrowest = (n > 4 || panels.every((panel) => panel.y.hidden) ? 0.66 : 1) * NARROWEST * scale;
   const wanted = height
@@ -113,8 +114,10 @@ function placeGrid(boxes, plan, theme, room) {
   columns.forEach((column, col) => {
     for (const box of column) {
       [box.left, box.width] = [left + beside[col], plots[col]];
+      if (box.panel.equal && box.panel.x.hidden && box.panel.y.hidden)
+        [box.left, box.width] = [left, beside[col] + plots[col] + after[col]];
       if (box.panel.equal) square(box);
-      box.yLabelGap = beside[col] - (LABEL_ROOM / 2 - 1) * k;
+      else box.yLabelGap = beside[col] - (LABEL_ROOM / 2 - 1) * k;
     }
     left += beside[col] + plots[col] + after[col];
   });
@@ -123,10 +126,10 @@ function placeGrid(boxes, plan, theme, room) {
 
 /** @param {Panel} panel @param {number} cell The width of its column. @param {number} rows @param {number} k */
 function naturalHeight(panel, cell, rows, k) {
-  const width = cell - (panel.y.hidden ? EDGE : 60) * k;
-  if (panel.equal) return clamp(width * aspect(panel), 60, (rows > 1 ? 260 : 420) * k);
+  const width = cell - (panel.equal && panel.y.hidden ? EDGE : 50) * k;
+  if (panel.equal) return clamp(width * aspect(panel), 60, (rows > 1 ? 310 : 420) * k);
   if (panel.y.categories) return clamp(panel.y.categories.length * (panel.x.categories ? 36 : 22), 60, 640) * k;
-  return rows > 1 ? clamp(0.45 * width, Math.min(width, 96 * k), 150 * k) : clamp(0.55 * width, 170 * k, 340 * k);
+  return rows > 1 ? clamp(0.4 * width, Math.min(width, 110 * k), 150 * k) : clamp(0.55 * width, 170 * k, 340 * k);
 }
 
 /** Shrinks a box about its centre until a unit is as long on both axes. @param {Box} box */

@@ -1,5 +1,6 @@
 // Rewrites the engine's option for one size and theme.
 import { drawKey } from "./legend.js";
+import { drawRings } from "./rings.js";
 import { crowdImage, isCrowd, place, rasterImage, restyle, turn } from "./series.js";
 import { font, shorten, TYPE } from "./theme.js";
 import { placeWord } from "./words.js";
@@ -32,9 +33,10 @@ export function fitOption(all, plan, { boxes, keys }, theme, { ratio, vector = f
   const words = boxes.map(() => []);
   for (const source of all) {
     if (source.standIn) continue;
-    const each = restyle(source.solid && plan.view ? turn(source, plan.view) : source, theme);
-    const box = boxes[each.xAxisIndex];
+    const box = boxes[source.xAxisIndex];
+    const each = restyle(source.solid && plan.view ? turn(source, plan.view) : source, box, theme);
     if (each.label) graphic.push(...drawWords(each, box, theme, words[each.xAxisIndex]));
+    else if (each.areaStyle) graphic.push(drawRings(each, box));
     else if (isCrowd(each) && !vector) graphic.push(crowdImage(each, box, theme, ratio));
     else series.push(each);
   }

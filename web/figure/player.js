@@ -1,7 +1,9 @@
 // Plays the steps of a run: it keeps the time, and asks the tape for steps and the scene for their picture.
+
+import { Heap } from "./heap.js";
 import { onPaper, toPNG } from "./print.js";
 import { newCanvas } from "./raster.js";
-import { Heap, phaseAt, Scene } from "./scene.js";
+import { phaseAt, Scene } from "./scene.js";
 import { Surface } from "./surface.js";
 import { Tape } from "./tape.js";
 

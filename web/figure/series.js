@@ -16,8 +16,12 @@ const CROWD = 300;
 /** @param {Series} series */
 export const isCrowd = (series) => series.type === "scatter" && series.data.length > CROWD;
 
-/** @param {Series} series @param {Theme} theme @returns {Series} */
-export function restyle(series, theme) {
+/** How much smaller a crowd of points is drawn in a small panel. @param {Box} box @param {Theme} theme */
+export const snugness = ({ width, height }, theme) =>
+  Math.max(0.55, Math.min(1, (Math.sqrt(width * height) / theme.scale / 420) ** 0.6));
+
+/** @param {Series} series @param {Box} box @param {Theme} theme @returns {Series} */
+export function restyle(series, box, theme) {
   const out = { ...series };
   /** @type {(size: any) => any} */
   const scaled = (size) => (Array.isArray(size) ? size.map(scaled) : typeof size === "number" ? size * theme.scale : size);
@@ -32,6 +36,7 @@ export function restyle(series, theme) {
     );
   }
   if (series.symbolSize) out.symbolSize = scaled(series.symbolSize);
+  if (isCrowd(series)) out.symbolSize *= snugness(box, theme);
   if (series.type === "line") out.emphasis = { disabled: true };
   return out;
 }
@@ -62,7 +67,7 @@ export function crowdImage({ data, symbol, symbolSize, itemStyle, z }, box, them
   const [name, hollow] = [symbol.startsWith("path:") ? "cross" : symbol, !!itemStyle.borderColor];
   const ink = inkOf(stampOf(name, symbolSize * ratio, hollow), itemStyle.borderColor ?? itemStyle.color, itemStyle.opacity);
   for (const item of data) {
-    if (item.symbolSize) ink.stamp = stampOf(name, item.symbolSize * theme.scale * ratio, hollow);
+    if (item.symbolSize) ink.stamp = stampOf(name, item.symbolSize * theme.scale * snugness(box, theme) * ratio, hollow);
     const [across, down] = place(box, item.value ?? item);
     sheet.put((across - left) * ratio, (down - top) * ratio, ink);
   }

@@ -20,18 +20,23 @@ export function chooseTicks(scale, length, spacing, room) {
     const every = Math.ceil((all.reduce((most, { text }) => Math.max(most, room(text)), 0) * all.length) / length);
     return all.filter(({ value }) => value % Math.max(1, every) === 0);
   }
-  /** @type {Tick[]} */
-  let best = [];
-  for (const ticks of scale.log ? logarithmic(scale) : linear(scale)) {
-    const gap =
-      ticks.length < 2
-        ? length
-        : length * Math.min(...ticks.slice(1).map((tick, i) => unit(scale, tick.value) - unit(scale, ticks[i].value)));
-    const fits = ticks.every(({ text }) => room(text) <= gap);
-    if (best.length > 0 && (!fits || (best.length >= 3 && gap < spacing))) break;
-    if (ticks.length > 0) best = ticks;
-  }
-  return best;
+  /** @param {Iterable<Tick[]>} candidates Ever finer. */
+  const finest = (candidates) => {
+    /** @type {Tick[]} */
+    let best = [];
+    for (const ticks of candidates) {
+      const gap = length * Math.min(1, ...ticks.slice(1).map((tick, i) => unit(scale, tick.value) - unit(scale, ticks[i].value)));
+      const fits = ticks.every(({ text }) => room(text) <= gap);
+      if (best.length > 0 && (!fits || (best.length >= 3 && gap < spacing))) break;
+      if (ticks.length > 0) best = ticks;
+    }
+    return best;
+  };
+  const round = finest(scale.log ? logarithmic(scale) : linear(scale));
+  if (round.length >= 3 || scale.log) return round;
+  // A short axis may have room only for steps that are less round.
+  const spare = finest(linear(scale, [8, 6, 4, 3]));
+  return spare.length > round.length ? spare : round;
 }
 
 /** How far along a scale a value lies, from 0 to 1. @param {Scale} scale @param {number} value */
@@ -39,11 +44,11 @@ export function unit({ min, max, log }, value) {
   return log ? Math.log(Math.max(value, 0) / min) / Math.log(max / min) : (value - min) / (max - min);
 }
 
-/** Ever finer ticks at multiples of 1, 2 or 5 times a power of ten. @param {Scale} scale @returns {Generator<Tick[]>} */
-function* linear({ min, max, integer }) {
+/** Ever finer ticks at multiples of a power of ten. @param {Scale} scale @returns {Generator<Tick[]>} */
+function* linear({ min, max, integer }, multiples = [5, 2, 1]) {
   const top = Math.ceil(Math.log10(max - min));
   for (let power = top; power > top - 3 && !(integer && power < 0); power--) {
-    for (const multiple of [5, 2, 1]) {
+    for (const multiple of multiples) {
       const step = multiple * 10 ** power;
       const first = Math.ceil(min / step - 1e-9);
       const count = Math.floor(max / step + 1e-9) - first + 1;

@@ -1,5 +1,6 @@
 // The piles that are only ever added to, dots and paths, so that a frame costs the same however many lie behind.
 import { DotSheet, inkOf, stampOf } from "./dots.js";
+import { snugness } from "./series.js";
 import { fitLayer } from "./surface.js";
 
 /**
@@ -51,9 +52,9 @@ export class Dots {
     const [{ piles, warmup }, { layout, theme, ratio }, { values }] = [this.#stage, this.#drawn, tape.adds];
     const tier = tierOf(this.#count);
     const crowd = Math.log10(tier / 16);
-    const small = Math.min(1, Math.max(0.7, layout.width / theme.scale / 600));
+    const small = Math.max(0.75, snugness(layout.boxes[0], theme));
     const size = Math.max(1.7, small * 7 * 0.68 ** crowd) * theme.scale * ratio;
-    const [opacity, kept] = [Math.max(0.14, 0.85 - 0.185 * crowd), Math.min(1, MOST_DOTS / tier / 2)];
+    const [opacity, kept] = [Math.max(0.07, 0.8 - 0.2 * crowd), Math.min(1, MOST_DOTS / tier / 2)];
     const inks = piles.map(({ symbol, colour }) =>
       [colour, warmup].map((each) => inkOf(stampOf(symbol, size), theme.colour(each), opacity)),
     );

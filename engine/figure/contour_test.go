@@ -1,0 +1,58 @@
+package figure
+
+import (
+	"math"
+	"testing"
+)
+
+// area is positive for what lies on the left of the rings.
+func area(rings [][]XY) float64 {
+	total := 0.0
+	for _, ring := range rings {
+		for i := 1; i < len(ring); i++ {
+			total += (ring[i-1].X*ring[i].Y - ring[i].X*ring[i-1].Y) / 2
+		}
+	}
+	return total
+}
+
+func TestContoursOfANormalAreTheCirclesThatHoldTheirMass(t *testing.T) {
+	// The offset would overflow if the logarithms were not shifted.
+	table := LogDensity(Truth, Tabulate(-5, 5.3, -5.2, 5, 120, func(x, y float64) float64 { return 5000 - (x*x+y*y)/2 })).Table
+	for i, level := range table.MassLevels(table.Masses) {
+		rings, want := table.Contour(level), math.Sqrt(-2*math.Log(1-table.Masses[i]))
+		if len(rings) != 1 {
+			t.Fatalf("mass %v has %d rings", table.Masses[i], len(rings))
+		}
+		for _, point := range rings[0] {
+			if radius := math.Hypot(point.X, point.Y); math.Abs(radius-want) > 0.01 {
+				t.Fatalf("mass %v: radius %v, want %v", table.Masses[i], radius, want)
+			}
+		}
+	}
+}
+
+func TestContoursEncloseTheRightArea(t *testing.T) {
+	for name, c := range map[string]struct {
+		f     func(x, y float64) float64
+		rings int
+		area  float64
+	}{
+		"a ring with its hole": {func(x, y float64) float64 { return 0.5 - math.Abs(math.Hypot(x, y)-1) }, 2, 2 * math.Pi},
+		"two islands":          {func(x, y float64) float64 { return 0.5 - math.Hypot(math.Abs(x)-1, y) }, 2, math.Pi / 2},
+		"cut by the edge":      {func(x, _ float64) float64 { return x - 0.5 }, 1, 6},
+		"nothing":              {func(_, _ float64) float64 { return math.NaN() }, 0, 0},
+	} {
+		rings := Surface(Truth, Tabulate(-2, 2, -2, 2, 150, c.f), false).Table.Contour(0)
+		if len(rings) != c.rings || math.Abs(area(rings)-c.area) > 0.005 {
+			t.Errorf("%s: %d rings of area %v, want %d of %v", name, len(rings), area(rings), c.rings, c.area)
+		}
+	}
+}
+
+func TestATableWithoutMassHasNoLevels(t *testing.T) {
+	table := Table{Cols: 2, Rows: 2, Values: []float64{0, math.NaN(), -1, math.Inf(1)}}
+	if levels := table.MassLevels([]float64{0.5}); levels != nil {
+		t.Errorf("got %v", levels)
+	}
+}
