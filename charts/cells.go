@@ -13,12 +13,7 @@ func (p *pen) cells() []shape {
 	if !complete(t) {
 		return nil
 	}
-	top := 0.0
-	for _, value := range t.Values {
-		if figure.Finite(value) {
-			top = max(top, math.Abs(value))
-		}
-	}
+	top := largest(t.Values)
 	image := picture(t, false, []string{wash(p.colour), vermilion}, func(value float64) (int, float64) {
 		if value < 0 {
 			return 1, -value / top
@@ -34,6 +29,9 @@ func (p *pen) cells() []shape {
 			return int(math.Mod(value, figure.SeriesRoles)), 1
 		})
 		image.Opacity = 0.45
+	}
+	if p.mark.Style.Faint {
+		image.Opacity /= 2
 	}
 	numbers := caption(ink)
 	if numbers.Plain = true; p.mark.Style.Numbers && max(t.Cols, t.Rows) <= mostNumberedSide {

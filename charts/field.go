@@ -60,31 +60,28 @@ func densityRelief(t *figure.Table) relief {
 	masses := slices.Sorted(slices.Values(t.Masses))
 	// The darkest tone is set a little below the peak, so that one spike does not bleach the rest.
 	levels := t.MassLevels(append(masses, 0.04))
-	if levels == nil {
-		return relief{darkness: func(float64) float64 { return 0 }}
-	}
 	top := levels[len(masses)]
+	if math.IsNaN(top) {
+		top = largest(t.Values)
+	}
 	r := relief{darkness: func(value float64) float64 { return math.Pow(value/top, 0.6) }}
 	for i, mass := range masses {
-		// On a plateau no contour holds the stated mass.
-		if math.Abs(massAbove(t, levels[i])-mass) < 0.03 {
+		if !math.IsNaN(levels[i]) {
 			r.levels, r.labels = append(r.levels, levels[i]), append(r.labels, figure.Percent(mass))
 		}
 	}
 	return r
 }
 
-func massAbove(t *figure.Table, level float64) float64 {
-	above, total := 0.0, 0.0
-	for _, value := range t.Values {
-		if figure.Finite(value) && value > 0 {
-			total += value
-			if value >= level {
-				above += value
-			}
+// largest is the greatest finite magnitude.
+func largest(values []float64) float64 {
+	top := 0.0
+	for _, value := range values {
+		if figure.Finite(value) {
+			top = max(top, math.Abs(value))
 		}
 	}
-	return above / total
+	return top
 }
 
 // surfaceRelief goes by the ranks of the heights, so that a steep wall does not take every tone and contour.
@@ -125,9 +122,9 @@ func (p *pen) field() []shape {
 	if !complete(t) {
 		return nil
 	}
-	survey := densityRelief
-	if t.Surface {
-		survey = surfaceRelief
+	survey := surfaceRelief
+	if !t.Surface {
+		survey, t = densityRelief, t.Sharpened()
 	}
 	r := survey(t)
 	var shapes []shape

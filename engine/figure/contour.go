@@ -1,38 +1,9 @@
 package figure
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // XY is a point.
 type XY struct{ X, Y float64 }
-
-// MassLevels gives, for each share, the height of the density above which that share of the table's mass lies.
-// It gives nil if the table holds no mass.
-func (t *Table) MassLevels(shares []float64) []float64 {
-	var heights []float64
-	total := 0.0
-	for _, value := range t.Values {
-		if Finite(value) && value > 0 {
-			heights = append(heights, value)
-			total += value
-		}
-	}
-	if total == 0 {
-		return nil
-	}
-	slices.Sort(heights)
-	levels := make([]float64, len(shares))
-	for k, share := range shares {
-		i := len(heights) - 1
-		for above := heights[i]; above < share*total && i > 0; above += heights[i] {
-			i--
-		}
-		levels[k] = heights[i]
-	}
-	return levels
-}
 
 // Contour outlines the region where the table is at least level, by marching squares. Each ring ends where it
 // began and has the region on its left, so holes run the other way; it follows the table's edge where it must.

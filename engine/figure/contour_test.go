@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -52,7 +53,46 @@ func TestContoursEncloseTheRightArea(t *testing.T) {
 
 func TestATableWithoutMassHasNoLevels(t *testing.T) {
 	table := Table{Cols: 2, Rows: 2, Values: []float64{0, math.NaN(), -1, math.Inf(1)}}
-	if levels := table.MassLevels([]float64{0.5}); levels != nil {
+	if levels := table.MassLevels([]float64{0.5}); !math.IsNaN(levels[0]) {
 		t.Errorf("got %v", levels)
+	}
+}
+
+func TestLevelsCountTheMassOffTheTable(t *testing.T) {
+	// A bivariate Cauchy has mass p above the height (1-p)^3 / 2π, and about a tenth of it beyond this table.
+	table := Tabulate(-9, 9, -9, 9, 121, func(x, y float64) float64 { return math.Pow(1+x*x+y*y, -1.5) / (2 * math.Pi) })
+	table.Normalised = true
+	levels := table.MassLevels([]float64{0.5, 0.8, 0.95})
+	for i, want := range []float64{0.5, 0.8} {
+		if mass := 1 - math.Cbrt(2*math.Pi*levels[i]); math.Abs(mass-want) > 0.005 {
+			t.Errorf("the level for %v holds %v", want, mass)
+		}
+	}
+	if !math.IsNaN(levels[2]) {
+		t.Errorf("the level for 0.95 is %v", levels[2])
+	}
+}
+
+func TestLevelsAllowForMassAtTheEdge(t *testing.T) {
+	// The sum of two exponentials is Gamma(2).
+	table := Tabulate(0, 10, 0, 11, 121, func(x, y float64) float64 { return math.Exp(-x - y) })
+	level := table.MassLevels([]float64{0.5})[0]
+	if mass := 1 - level*(1-math.Log(level)); math.Abs(mass-0.5) > 0.005 {
+		t.Errorf("the level for 0.5 holds %v", mass)
+	}
+}
+
+func TestSharpeningIsExactForANarrowNormalAndKeepsAStep(t *testing.T) {
+	ridge := func(x, y float64) float64 { return math.Exp(-x*x/2 - (y-0.7*x)*(y-0.7*x)*20) }
+	table := Tabulate(-3, 3, -2, 2, 31, ridge)
+	fine, want := table.Sharpened(), Tabulate(-3, 3, -2, 2, 61, ridge)
+	for i, value := range want.Values {
+		if math.Abs(fine.Values[i]-value) > 1e-9 {
+			t.Fatalf("value %d is %v, want %v", i, fine.Values[i], value)
+		}
+	}
+	step := Tabulate(-1, 1, -1, 1, 20, func(x, y float64) float64 { return math.Exp(-100 * math.Floor(x*x+y*y+0.5)) })
+	if top := slices.Max(step.Sharpened().Values); top != 1 {
+		t.Errorf("a step overshoots to %v", top)
 	}
 }

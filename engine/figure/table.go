@@ -8,11 +8,12 @@ type Table struct {
 	Values         []float64
 	X0, X1, Y0, Y1 float64 // where the first and last columns and rows are centred
 
-	Masses   []float64 // of a density: the probability inside each contour
-	Levels   []float64 // of a surface: the heights of its contours, if not chosen for it
-	Surface  bool      // the values are heights of any sign, not a density
-	Downhill bool      // of a surface: low values are the dark ones
-	Classes  bool      // of cells: value i has the colour of Series(i)
+	Masses     []float64 // of a density: the probability inside each contour
+	Normalised bool      // of a density: it integrates to one, so the mass off the table counts too
+	Levels     []float64 // of a surface: the heights of its contours, if not chosen for it
+	Surface    bool      // the values are heights of any sign, not a density
+	Downhill   bool      // of a surface: low values are the dark ones
+	Classes    bool      // of cells: value i has the colour of Series(i)
 }
 
 // Tabulate evaluates f on an n by n grid that includes the corners. About 120 gives smooth contours.
@@ -30,8 +31,8 @@ func (t *Table) X(col float64) float64 { return t.X0 + (t.X1-t.X0)*col/float64(m
 // Y is the position of a row, which may be fractional.
 func (t *Table) Y(row float64) float64 { return t.Y0 + (t.Y1-t.Y0)*row/float64(max(t.Rows-1, 1)) }
 
-// Density shades a density, known up to a constant, under contours that hold the given shares of the mass on the
-// table (50%, 80% and 95% if none are given).
+// Density shades a density under contours that hold the given shares of its mass (50%, 80% and 95% if none are
+// given). Unless the table is Normalised, it has to cover nearly all of that mass.
 func Density(role Role, table Table, masses ...float64) Mark {
 	if table.Masses = masses; len(masses) == 0 {
 		table.Masses = []float64{0.5, 0.8, 0.95}
@@ -51,7 +52,7 @@ func LogDensity(role Role, table Table, masses ...float64) Mark {
 	for i, value := range table.Values {
 		values[i] = math.Exp(value - top)
 	}
-	table.Values = values
+	table.Values, table.Normalised = values, false
 	return Density(role, table, masses...)
 }
 

@@ -39,6 +39,7 @@ func ModelDensity(job *method.Job, i, j int, x, y *Variable) []figure.Mark {
 		}
 		return []figure.Mark{figure.Cells(figure.Truth, table).Faint()}
 	}
+	table.Normalised = true
 	return []figure.Mark{figure.Density(figure.Truth, table).Named("exact")}
 }
 

@@ -136,7 +136,7 @@ function tooltip(boxes, series, theme) {
     confine: true,
     backgroundColor: theme.paper,
     borderColor: theme.axis,
-    shadowBlur: 0,
+    shadowColor: "transparent",
     padding: 6,
     z: 2 * TOP,
     textStyle: { color: theme.ink, fontSize: TYPE.note * theme.scale, fontFamily: theme.family },

@@ -33,7 +33,7 @@ class CanvasPlayer {
   #elapsed = 1;
   #playing = false;
   #speed = 2;
-  #fetching = false;
+
   /** Count loads and moves, so that a late answer to an earlier one is dropped. */
   #loads = 0;
   #moves = 0;
@@ -166,11 +166,11 @@ class CanvasPlayer {
   async #move(to, elapsed, before) {
     const tape = this.#run?.heap.tape;
     if (!tape) return;
-    const [turn, loads] = [++this.#moves, this.#loads];
+    const turn = ++this.#moves;
     const wanted = () => turn === this.#moves;
     this.#goal = wholeStep(to);
     this.#wake();
-    const step = await tape.reach(this.#goal, wanted, before).catch((error) => this.#fail(error, loads));
+    const step = await tape.reach(this.#goal, wanted, before).catch((error) => this.#fail(error, tape));
     if (!wanted()) return;
     this.#goal = undefined;
     if (step === undefined) return;
@@ -179,9 +179,9 @@ class CanvasPlayer {
     this.#wake();
   }
 
-  /** @param {unknown} error @param {number} loads The count when the request was made. @returns {undefined} */
-  #fail(error, loads) {
-    if (loads !== this.#loads) return;
+  /** @param {unknown} error @param {Tape} tape @returns {undefined} */
+  #fail(error, tape) {
+    if (tape !== this.#run?.heap.tape) return;
     this.#playing = false;
     this.#wake();
     this.#options.onError?.(error);
@@ -225,16 +225,15 @@ class CanvasPlayer {
   #fetchAhead(tape) {
     const brief = this.#speed > TOLD;
     const count = Math.min(2048, Math.max(4, Math.ceil(this.#speed / 12)));
-    if (this.#fetching) return;
-    const loads = this.#loads;
+    if (tape.busy) return;
     const untold = brief
       ? undefined
       : [0, 1, 2].map((ahead) => this.#step + ahead).find((step) => step > 0 && step <= tape.length && !tape.stories.has(step));
     if (!untold && (tape.complete || tape.length - this.#step >= 2 * count)) return;
-    this.#fetching = true;
+
     // Steps that were once played fast have no stories yet.
     const fetched = untold ? tape.retell(untold, 64) : tape.extend(count, brief);
-    fetched.catch((error) => this.#fail(error, loads)).finally(() => (this.#fetching = false));
+    fetched.catch((error) => this.#fail(error, tape));
   }
 
   /** @param {boolean} [fresh] The backdrop has changed. */

@@ -45,6 +45,7 @@ export class Tape {
   #index = new Numbers();
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  #waiting = 0;
   #source;
   #view;
 
@@ -71,6 +72,10 @@ export class Tape {
   token(step) {
     const [x, y] = this.#index.values.subarray(4 * step + 2, 4 * step + 4);
     return Number.isNaN(x + y) ? null : [x, y];
+  }
+
+  get busy() {
+    return this.#waiting > 0;
   }
 
   get complete() {
@@ -107,7 +112,8 @@ export class Tape {
 
   /** @param {() => Promise<void>} task */
   #inTurn(task) {
-    const done = this.#queue.then(task);
+    this.#waiting++;
+    const done = this.#queue.then(task).finally(() => this.#waiting--);
     this.#queue = done.catch(() => {});
     return done;
   }
