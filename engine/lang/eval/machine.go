@@ -27,6 +27,7 @@ type Machine struct {
 
 	at           syntax.Pos // where an error without a place is put
 	steps, depth int
+	reserved     int         // steps that each call counts as spent already
 	jump         syntax.Node // the break, next or return that is unwinding
 }
 
@@ -129,7 +130,7 @@ func (m *Machine) Replace(x Value, args []Arg, double bool, value Value, at synt
 	return disown(m.replace(disown(x), args, double, value))
 }
 
-func (m *Machine) start(at syntax.Pos) { m.at, m.steps, m.depth, m.jump = at, 0, 0, nil }
+func (m *Machine) start(at syntax.Pos) { m.at, m.steps, m.depth, m.jump = at, m.reserved, 0, nil }
 
 func (m *Machine) placeError() {
 	cause := recover()
