@@ -35,10 +35,15 @@ func (m *Machine) assign(target syntax.Node, value Value, env, home *Env) {
 		home.Set(n.Name, value)
 		return
 	case *syntax.Index:
-		args := m.arguments(n.Args, env)
-		old := m.current(n.X, env, home)
+		i, args := m.indices(n, env)
+		old, number := m.current(n.X, env, home), unbox(value)
+		if place, ok := singlePlace(old, i, args); ok && number.value == nil && old.(*Array).owned {
+			x := old.(*Array)
+			x.Data[place], x.Logical = number.x, x.Logical && number.logical
+			return
+		}
 		m.at = n.Pos
-		container, value = n.X, m.replace(old, args, n.Double, value)
+		container, value = n.X, m.replace(old, m.boxed(i, args), n.Double, value)
 	case *syntax.Field:
 		old := m.current(n.X, env, home)
 		if m.at = n.Pos; old == nil || old == (Null{}) {

@@ -74,7 +74,10 @@ func (m *Machine) call(n *syntax.Call, env *Env) Value {
 	builtin, _ := function.(*Builtin)
 	if builtin != nil && builtin.form != nil {
 		m.at = n.Pos
-		return builtin.form(m, n, env)
+		m.depth += builtinDepth
+		value := builtin.form(m, n, env)
+		m.depth -= builtinDepth
+		return value
 	}
 	var args []Arg
 	if builtin != nil && builtin.borrows && len(n.Args) == 1 && !isDots(n.Args[0]) {
@@ -141,7 +144,7 @@ func argNames(args []Arg) []string {
 }
 
 func (m *Machine) apply(name string, function Value, args []Arg) Value {
-	m.spend(1)
+	m.spend(callSteps)
 	for _, arg := range args {
 		if arg.Value == nil {
 			panic(fault.New(fault.Syntax, "An argument is empty.").Hinting("Give it a value, or remove the extra comma."))
@@ -149,17 +152,19 @@ func (m *Machine) apply(name string, function Value, args []Arg) Value {
 	}
 	switch f := function.(type) {
 	case *Builtin:
-		m.descend(m.at)
+		m.depth += builtinDepth
+		m.descend(&m.at)
 		value := m.applyBuiltin(f, args)
-		m.depth--
+		m.depth -= builtinDepth + 1
 		return value
 	case *Closure:
 		at := m.at
+		m.depth++
 		value := m.eval(f.Function.Body, f.bind(name, args))
 		if _, returns := m.jump.(*syntax.Return); m.jump != nil && !returns {
 			panic(m.strayJump())
 		}
-		m.at, m.jump = at, nil
+		m.at, m.jump, m.depth = at, nil, m.depth-1
 		return value
 	}
 	panic(typeError("This is %s, which cannot be called like a function.", function.Describe()).Hinting("To multiply, write * before the bracket."))

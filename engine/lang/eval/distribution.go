@@ -135,35 +135,42 @@ func defineFunctionsOf(family *dist.Family) {
 	const tails = ", lower.tail = TRUE, log.p = FALSE)"
 	of := " of the " + family.Name + " distribution."
 	probability.define("d"+family.R+"(x"+params+", log = FALSE)", "The density or mass"+of, nil).direct = func(m *Machine, args []Arg) Value {
-		x, flags, ms := splitArguments(family, "d", args)
+		x, flags, ms := m.splitArguments(family, "d"+family.R, args)
 		if flags[0] {
 			return m.across(ms, x, 1, (*dist.Family).LogDensity)
 		}
 		return m.across(ms, x, 1, (*dist.Family).Density)
 	}
 	probability.define("p"+family.R+"(q"+params+tails, "The cumulative probability"+of, nil).direct = func(m *Machine, args []Arg) Value {
-		q, flags, ms := splitArguments(family, "p", args)
+		q, flags, ms := m.splitArguments(family, "p"+family.R, args)
 		return m.across(ms, q, 2, func(f *dist.Family, q float64, p []float64) float64 {
 			return f.CDF(q, p, dist.TailOf(flags[0], flags[1]))
 		})
 	}
 	probability.define("q"+family.R+"(p"+params+tails, "The quantiles"+of, nil).direct = func(m *Machine, args []Arg) Value {
-		prob, flags, ms := splitArguments(family, "q", args)
+		prob, flags, ms := m.splitArguments(family, "q"+family.R, args)
 		return m.across(ms, prob, 8, func(f *dist.Family, prob float64, p []float64) float64 {
 			return f.Quantile(prob, p, dist.TailOf(flags[0], flags[1]))
 		})
 	}
 	draw := probability.define("r"+family.R+"(n"+params+")", "Random draws"+of, nil)
 	draw.Random, draw.direct = true, func(m *Machine, args []Arg) Value {
-		n, _, ms := splitArguments(family, "r", args)
+		n, _, ms := m.splitArguments(family, "r"+family.R, args)
 		return m.draw(ms, n, draw.Name)
 	}
 }
 
 // splitArguments parts a call such as pnorm(q, 0, 1, log.p = TRUE) into its first argument, its flags and the family's own.
-func splitArguments(family *dist.Family, kind string, args []Arg) (first *Array, flags [2]bool, ms *members) {
-	c := &call{builtin: Lookup(kind + family.R)}
-	params := c.builtin.Params
+func (m *Machine) splitArguments(family *dist.Family, name string, args []Arg) (first *Array, flags [2]bool, ms *members) {
+	m.spend(2 * callSteps)
+	b := Lookup(name)
+	params := b.Params
+	last := len(params) - flagCount(b.Name[0])
+	if len(args) > 0 && len(args) <= last && !slices.ContainsFunc(args, isNamed) {
+		return numeric(args[0].Value, b.Name), [2]bool{flagCount(b.Name[0]) == 2}, bindFamily(family, args[1:], true)
+	}
+	m.spend(2 * callSteps)
+	c := &call{builtin: b}
 	var own, alternatives []Arg
 	for _, arg := range args {
 		if replaced := standsFor(family, arg.Name); replaced != "" {
@@ -176,7 +183,6 @@ func splitArguments(family *dist.Family, kind string, args []Arg) (first *Array,
 		own = append(own, arg)
 	}
 	c.values, _ = arrange(c.builtin.Name, params, own)
-	last := len(params) - map[string]int{"d": 1, "p": 2, "q": 2}[kind]
 	for i, param := range params[last:] {
 		flags[i] = c.flag(param)
 	}
@@ -186,6 +192,17 @@ func splitArguments(family *dist.Family, kind string, args []Arg) (first *Array,
 		}
 	}
 	return numeric(c.value(params[0]), c.builtin.Name), flags, bindFamily(family, alternatives, true)
+}
+
+// flagCount is how many of log, lower.tail and log.p end the parameters of a d, p, q or r function.
+func flagCount(kind byte) int {
+	switch kind {
+	case 'd':
+		return 1
+	case 'r':
+		return 0
+	}
+	return 2
 }
 
 // standsFor gives the parameter that a name sets, if R's functions take that name only when it is written out.
@@ -272,6 +289,9 @@ func (m *Machine) drawForward(n *syntax.Tilde, env *Env) Value {
 	m.spend(float64(size))
 	draws := Vector(m.floats(size))
 	if law := d.Law(); law != nil {
+		if !dist.Proper(law) {
+			panic(n.Errorf(fault.Model, "%s is improper, so nothing can be drawn from it.", law).Hinting("Use a proper distribution, such as Normal(0, 10)."))
+		}
 		dist.Fill(law, m.stream(), draws.Data)
 	} else {
 		checkFit(size, d.Joint.Dim())

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math"
+	"slices"
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/syntax"
@@ -12,9 +13,7 @@ func (m *Machine) eval(node syntax.Node, env *Env) Value {
 	m.steps++
 	switch n := node.(type) {
 	case *syntax.Number:
-		number := Scalar(n.Value)
-		number.Logical = n.Logical
-		return number
+		return unboxed{x: n.Value, logical: n.Logical}.box()
 	case *syntax.Name:
 		return disown(m.variable(n, env))
 	case *syntax.String:
@@ -44,13 +43,14 @@ func (m *Machine) compound(node syntax.Node, env *Env) Value {
 		m.at = n.Pos
 		return m.unary(n.Op, x)
 	case *syntax.Binary:
-		return m.operation(n, env)
+		if n.Op == "&&" || n.Op == "||" {
+			return m.shortCircuit(n, env)
+		}
+		return m.operation(n, env).box()
 	case *syntax.Call:
 		return m.call(n, env)
 	case *syntax.Index:
-		x, args := m.borrow(n.X, env), m.arguments(n.Args, env)
-		m.at = n.Pos
-		return m.index(x, args, n.Double)
+		return m.subscript(n, env).box()
 	case *syntax.Field:
 		x := m.operand(n.X, env)
 		m.at = n.Pos
@@ -139,18 +139,6 @@ func (m *Machine) block(n *syntax.Block, env *Env) Value {
 	return value
 }
 
-func (m *Machine) operation(n *syntax.Binary, env *Env) Value {
-	if n.Op == "&&" || n.Op == "||" {
-		return m.shortCircuit(n, env)
-	}
-	x, y := m.operand(n.X, env), m.operand(n.Y, env)
-	m.at = n.Pos
-	if n.Op[0] == '%' && env.peek(n.Op) != nil {
-		return m.apply(n.Op, m.function(&syntax.Name{Pos: n.Pos, Name: n.Op}, env), []Arg{{Value: x}, {Value: y}})
-	}
-	return m.binary(n.Op, x, y)
-}
-
 func (m *Machine) shortCircuit(n *syntax.Binary, env *Env) Value {
 	decisive := n.Op == "||"
 	missing := false
@@ -182,12 +170,15 @@ func singleTest(value Value, node syntax.Node) float64 {
 }
 
 func (m *Machine) condition(node syntax.Node, env *Env) bool {
-	x := singleTest(m.operand(node, env), node)
-	if math.IsNaN(x) {
+	test := m.quick(node, env)
+	if test.value != nil {
+		test.x = singleTest(test.value, node)
+	}
+	if math.IsNaN(test.x) {
 		panic(node.Position().Errorf(fault.Value, "This condition is NA or NaN, so it is neither true nor false.").
 			Hinting("Look for a missing value, 0 / 0, or the log or root of a negative number."))
 	}
-	return x != 0
+	return test.x != 0
 }
 
 // round runs a loop's body once, and reports whether the loop ends. The value is that of a return.
@@ -217,10 +208,20 @@ func (m *Machine) forLoop(n *syntax.For, env *Env) Value {
 }
 
 func (m *Machine) whileLoop(n *syntax.While, env *Env) Value {
+	const hint = "Check that something in the loop brings it closer to stopping."
+	var before []uint64
 	for rounds := 0; m.condition(n.Cond, env); rounds++ {
-		if rounds == MaxRounds {
-			panic(n.Errorf(fault.Limit, "This loop has not ended after the limit of 5 million rounds.").
-				Hinting("Check that something in the loop brings it closer to stopping."))
+		switch rounds {
+		case suspectRounds:
+			if before = snapshot(n, env); inescapable(n) {
+				panic(n.Errorf(fault.Limit, "This loop never ends: it has no break.").Hinting(hint))
+			}
+		case suspectRounds + 1:
+			if before != nil && slices.Equal(before, snapshot(n, env)) {
+				panic(n.Errorf(fault.Limit, "This loop never ends: a round changes nothing.").Hinting(hint))
+			}
+		case MaxRounds:
+			panic(n.Errorf(fault.Limit, "This loop has not ended after the limit of 2 million rounds.").Hinting(hint))
 		}
 		if value, done := m.round(n.Body, env, n.Pos); done {
 			return value

@@ -59,13 +59,17 @@ func TestClosedForms(t *testing.T) {
 		"integrate(function(x) x * dnorm(x, 50, 2), -Inf, Inf)":                          {50},
 		"integrate(function(x) 1 / (1 + x^2), -Inf, Inf)":                                {math.Pi},
 		"integrate(function(x) integrate(function(y) x * y, 0, x)$value, 0, 2)":          {2},
+		"x <- c(0, 0); while (x[2] < 2e4) x[2] <- x[2] + 1; x":                           {0, 2e4},
 		"logsumexp(c(1000, 1000))":                                                       {1000 + math.Ln2},
+		"dmvnorm(rbind(1:2, 0), 1:2, diag(c(1, 4))) * 4 * pi":                            {1, math.Exp(-1)},
+		"c(ddirichlet(c(0.2, 0.8), 2:1), dim(rmvnorm(5, 1:3)), sum(rdirichlet(4, 1:3)))": {0.4, 5, 3, 4},
+		"x ~ Mixture(1:0, Truncated(Normal(0, 1), 38, 39), Normal(0, 1)); floor(x)":      {38},
 		"eigen(matrix(c(0, 1, 0, 0, 0, 1, 1, 0, 0), 3))$values":                          {1, math.NaN(), math.NaN()},
 		"for (i in 1:2) for (j in 1:2) A[i, j] <- 10 * i + j; A":                         {11, 21, 12, 22},
 		"a <- slider(2, 0, 5); dnorm(0, var = 4 * a / 2) * sqrt(8 * pi)":                 {1},
 		"x <- numeric(2e5); for (i in 2:length(x)) x[i] <- x[i - 1] + length(x); x[2e5]": {2e5 * (2e5 - 1)},
 		"set.seed(1); u[1:2] ~ Uniform(0, 1); v ~ Uniform(0, 1:2); c(u, length(v))":      {0.2655086631421, 0.37212389963679, 2},
-		"f <- function(n) if (n == 0) 0 else 1 + f(n - 1); f(400)":                       {400},
+		"f <- function(n) if (n == 0) 0 else 1 + f(n - 1); f(300)":                       {300},
 	} {
 		expect(t, text, want, 1e-9)
 	}
@@ -84,10 +88,12 @@ var slips = []struct{ text, place, words string }{
 	{"integrate(function(x) 1 / x, 0, 1)", "1:1", "diverges"}, {"integrate(function(x) x * dcauchy(x), -Inf, Inf)", "1:1", "diverges"},
 	{"integrate(function(x) 1 / (1 - x), 0, 1)", "1:1", "diverges"}, {"integrate(function(x) 1, 0, Inf)", "1:1", "diverges"},
 	{"uniroot(exp, 0:1)", "1:1", "opposite"}, {"sample(3, 4)", "1:1", "replace"}, {"slider(5, 0, 1)", "1:1", "between"},
-	{"x <- 0; while (x < 1) x <- x * 2; x", "1:9", "loop"}, {"f <- function(x) f(x); f(1)", "1:18", "recursion"},
+	{"x <- 0; while (x < 1) x <- x * 2; x", "1:9", "changes nothing"}, {"repeat runif(1)", "1:1", "no break"},
+	{"x <- 0; while (x >= 0) x <- x + 1", "1:9", "2 million rounds"}, {"for (i in 1:1e4) for (j in 1:1e4) sum(1:1e5)", "1:40", "limit"},
+	{"f <- function(x) f(x); f(1)", "1:18", "recursion"},
 	{"f <- function(a = a) a; f()", "1:19", "recursion"}, {"1:1e9", "1:2", "limit"}, {"matrix(0, 1e6, 1e6)", "1:1", "limit"},
 	{"x <- 1; x[1e12] <- 1", "1:9", "limit"}, {"x <- 1; repeat x <- c(x, x)", "1:21", "limit"}, {"rnorm(1e10)", "1:1", "limit"},
-	{"solve(diag(3000))", "1:1", "limit"},
+	{"solve(diag(3000))", "1:1", "limit"}, {"x ~ Flat()", "1:3", "improper"},
 }
 
 func TestSlipsGetAPlaceAndAHint(t *testing.T) {

@@ -8,12 +8,14 @@ import (
 
 // The limits on one call of a Machine's method.
 const (
-	MaxLength = 20_000_000  // elements in one vector, matrix or list
-	MaxRounds = 5_000_000   // rounds of one while or repeat loop
-	MaxSteps  = 100_000_000 // operations; work on elementsPerStep elements counts as one
-	maxDepth  = 2000        // nodes under evaluation at once, which WebAssembly's stack must hold
+	MaxLength = 20_000_000 // elements in one vector, matrix or list
+	MaxRounds = 2_000_000  // rounds of one while or repeat loop
+	MaxSteps  = 50_000_000 // operations; work on elementsPerStep elements counts as one
+	maxDepth  = 1400       // nodes and calls under way at once, which WebAssembly's stack must hold
 
 	elementsPerStep = 8
+	builtinDepth    = 4 // the stack that a built-in function takes, in nodes
+	callSteps       = 8 // what a call costs, beside its work on elements
 )
 
 // Machine evaluates trees. Its zero value is ready for use; it serves one goroutine.
@@ -158,7 +160,7 @@ func (m *Machine) stream() *rng.Stream {
 // spend counts work before it is done.
 func (m *Machine) spend(steps float64) {
 	if steps > float64(MaxSteps-m.steps) {
-		panic(fault.New(fault.Limit, "The calculation was stopped at the limit of 100 million steps.").
+		panic(fault.New(fault.Limit, "The calculation was stopped at the limit of 50 million steps.").
 			Hinting("Look for a loop that does not end, or use fewer rounds or smaller vectors."))
 	}
 	m.steps += int(steps)
