@@ -5,12 +5,14 @@ import (
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
+	"montelab/internal/engine/mcmc"
 	"montelab/internal/engine/method"
 )
 
 // Each package lists its own methods, in teaching order.
 var registry = slices.Concat(
 	generate.Methods,
+	mcmc.Methods,
 )
 
 // Methods lists every method.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/model"
@@ -52,35 +53,46 @@ func (j *Job) Start(chain *Chain) []float64 {
 
 // Override writes a chain's init into the point x, and reports whether that covered every unknown.
 func (j *Job) Override(chain *Chain, x []float64) (complete bool) {
+	return j.OverrideState(chain, x, true, nil)
+}
+
+// OverrideState is Override for a state made of the unknowns, if it has them, and then of further variables.
+func (j *Job) OverrideState(chain *Chain, state []float64, hasUnknowns bool, extra []model.Variable) (complete bool) {
 	if j.Init == nil {
 		return false
 	}
-	given, set := j.Init[chain.Index], make([]bool, len(x))
+	var elements []string
+	if hasUnknowns {
+		elements = j.Model.Names()
+	}
+	for _, variable := range extra {
+		elements = slices.Concat(elements, variable.Names())
+	}
+	given, set := j.Init[chain.Index], make([]bool, len(state))
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		offset, size := j.place(name)
-		values := given[name]
-		if len(values) != 1 && len(values) != size {
-			panic(fault.New(fault.Spec, "init gives %d values for %s, which has %d.", len(values), name, size).In("init"))
+		places, values := placesOf(name, elements), given[name]
+		if len(values) != 1 && len(values) != len(places) {
+			panic(fault.New(fault.Spec, "init gives %d values for %s, which has %d.", len(values), name, len(places)).In("init"))
 		}
-		for i := range size {
-			x[offset+i], set[offset+i] = values[i%len(values)], true
+		for i, place := range places {
+			state[place], set[place] = values[i%len(values)], true
 		}
 	}
 	return !slices.Contains(set, false)
 }
 
-// place finds a whole unknown, or one element such as "theta[2]", in a point.
-func (j *Job) place(name string) (offset, size int) {
-	unknowns := j.Model.Unknowns()
-	if i := slices.IndexFunc(unknowns, func(u model.Unknown) bool { return u.Name == name }); i >= 0 {
-		return unknowns[i].Offset, unknowns[i].Size
+// placesOf finds a whole variable, or one element such as "theta[2]", among the elements.
+func placesOf(name string, elements []string) (places []int) {
+	var variables []string
+	for i, element := range elements {
+		variable, _, _ := strings.Cut(element, "[")
+		if variables = append(variables, variable); element == name || variable == name {
+			places = append(places, i)
+		}
 	}
-	if i := slices.Index(j.Model.Names(), name); i >= 0 {
-		return i, 1
+	if places == nil {
+		err := fault.New(fault.Spec, "init gives a start for %s, which is not one of the unknowns.", name)
+		panic(err.In("init").Suggesting(name, slices.Compact(variables)))
 	}
-	names := make([]string, len(unknowns))
-	for i, unknown := range unknowns {
-		names[i] = unknown.Name
-	}
-	panic(fault.New(fault.Spec, "init gives a start for %s, which is not an unknown of the model.", name).In("init").Suggesting(name, names))
+	return places
 }

@@ -25,6 +25,7 @@ type Scene struct {
 	Stage figure.Stage
 	I, J  int      // their places in a row; J is -1 in one dimension
 	X, Y  Variable // with their ranges and truths
+	Own   []int    // the piles that Adorn added
 	Top   float64  // in one dimension, the height of the density's peak
 
 	bars, sideBars, dots, trail int
@@ -33,6 +34,16 @@ type Scene struct {
 
 // Stage suits Plan.Stage.
 func (s *Scenes) Stage(view method.View) figure.Stage { return s.For(view).Stage }
+
+// ChainStage is Stage with the token at the start that Job.Start gives the chain on view.
+func (s *Scenes) ChainStage(view method.View) figure.Stage {
+	scene := s.For(view)
+	stage := scene.Stage
+	if max(scene.I, scene.J) < s.Job.Model.Dim() {
+		stage.Start = scene.Token(s.Job.Start(s.Job.NewChain(0, view.Chain)))
+	}
+	return stage
+}
 
 // For returns the scene of a view.
 func (s *Scenes) For(view method.View) *Scene {
