@@ -40,6 +40,7 @@ type Instance struct {
 	slot        *slot
 	memory      *ir.Memory
 	least       [ir.MaxParams]int
+	readsParams bool
 	sites       []ir.Site
 	cause       any // of the panic in a host call
 	interpreter *ir.Interpreter
@@ -48,7 +49,7 @@ type Instance struct {
 // Instantiate binds the kernel to a memory. It is cheap, and nothing needs releasing.
 func (k *Kernel) Instantiate(m *ir.Memory) *Instance {
 	p := k.program
-	in := &Instance{kernel: k, slot: k.slot, memory: m}
+	in := &Instance{kernel: k, slot: k.slot, memory: m, readsParams: p.Measures}
 	in.frame = emit.Frame{Budget: &m.Budget, Args: make([]float64, p.MaxArgs())}
 	for i, param := range p.Params {
 		in.least[i] = param.Len
@@ -64,12 +65,16 @@ func (k *Kernel) Instantiate(m *ir.Memory) *Instance {
 
 // Run runs the program with its parameters, in order, and nil for the rest. It panics with a *fault.Error on failure.
 func (in *Instance) Run(a, b, c []float64) float64 {
-	if *in.slot < 0 || len(a) < in.least[0] || len(b) < in.least[1] || len(c) < in.least[2] {
+	// One test, of the signs, because branches are dear in Go's WebAssembly.
+	slot := *in.slot
+	if int(slot)|(len(a)-in.least[0])|(len(b)-in.least[1])|(len(c)-in.least[2]) < 0 {
 		return in.interpret(a, b, c)
 	}
-	in.frame.Params[0], in.frame.Params[1], in.frame.Params[2] = a, b, c
+	if in.readsParams {
+		in.frame.Params[0], in.frame.Params[1], in.frame.Params[2] = a, b, c
+	}
 	result := run(unsafe.Pointer(in), unsafe.Pointer(unsafe.SliceData(a)), unsafe.Pointer(unsafe.SliceData(b)),
-		unsafe.Pointer(unsafe.SliceData(c)), int32(*in.slot))
+		unsafe.Pointer(unsafe.SliceData(c)), int32(slot))
 	if in.frame.Status != emit.Running {
 		in.raise()
 	}

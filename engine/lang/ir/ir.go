@@ -156,6 +156,7 @@ type Program struct {
 	Calls     []*Node // its host calls
 	Total     *Variable
 	Gradient  *Array // if set, the parameter that an early return clears
+	Measures  bool   // it needs the length of an argument, or hands one to a host
 	Size      int    // the number of nodes
 }
 

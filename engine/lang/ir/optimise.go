@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // Loops with at most this many passes, and nodes in all their passes, are written out.
 const unrolledPasses, unrolledNodes = 4, 200
 
@@ -82,8 +84,10 @@ func (p *Program) index() {
 		p.Size++
 		n.reads(list)
 		n.writes(list)
+		p.Measures = p.Measures || n.Array != nil && !n.Safe && p.isParam(n.Array)
 		if n.Op == OpCall {
 			p.Calls = append(p.Calls, n)
+			p.Measures = p.Measures || slices.ContainsFunc(n.Call.arrays(), p.isParam)
 		} else if n.Op == OpFor {
 			n.Paired = pair(n)
 		}

@@ -82,6 +82,8 @@ func (p *Program) Param(a *Array) int {
 	return -1
 }
 
+func (p *Program) isParam(a *Array) bool { return p.Param(a) >= 0 }
+
 // MaxArgs is the most scalar arguments that any host call takes.
 func (p *Program) MaxArgs() int {
 	most := 0
