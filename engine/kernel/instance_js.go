@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"unsafe"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/kernel/emit"
 	"montelab/internal/engine/lang/ir"
 )
@@ -50,7 +51,7 @@ type Instance struct {
 func (k *Kernel) Instantiate(m *ir.Memory) *Instance {
 	p := k.program
 	in := &Instance{kernel: k, slot: k.slot, memory: m, readsParams: p.Measures}
-	in.frame = emit.Frame{Budget: &m.Budget, Args: make([]float64, p.MaxArgs())}
+	in.frame = emit.Frame{Budget: &m.Budget, Args: make([]float64, max(p.MaxArgs(), 1))}
 	for i, param := range p.Params {
 		in.least[i] = param.Len
 	}
@@ -108,8 +109,8 @@ func call(frame unsafe.Pointer, index int32) (result float64) {
 			in.cause = recover()
 		}
 	}()
-	if index == emit.GrowTape {
-		in.frame.Tape = ir.GrowTape(in.frame.Tape)
+	if index < 0 {
+		result = in.serve(index)
 	} else {
 		site := &in.sites[index]
 		if site.TakesParams() {
@@ -119,4 +120,15 @@ func call(frame unsafe.Pointer, index int32) (result float64) {
 	}
 	in.frame.Status = emit.Running
 	return result
+}
+
+func (in *Instance) serve(site int32) float64 {
+	switch site {
+	case emit.Sine:
+		return elementary.Sin(in.frame.Args[0])
+	case emit.Cosine:
+		return elementary.Cos(in.frame.Args[0])
+	}
+	in.frame.Tape = ir.GrowTape(in.frame.Tape)
+	return 0
 }

@@ -130,6 +130,17 @@ func TestAnInstanceOutlivesItsFailures(t *testing.T) {
 	}
 }
 
+func TestHostsSeeTheArgumentsOfEachRun(t *testing.T) {
+	x := ir.NewArray("x", 1)
+	last := &ir.Host{Run: func(f *ir.Frame) float64 { return f.In[0][len(f.In[0])-1] }}
+	b := ir.NewBuilder(x)
+	b.AddTerm(b.CallArrays(last, nil, []*ir.Array{x}, nil))
+	instance := compile(t, b.Finish()).Instantiate(ir.NewMemory())
+	if got := []float64{instance.Run([]float64{1, 2}, nil, nil), instance.Run([]float64{3}, nil, nil)}; got[0] != 2 || got[1] != 3 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func deep(levels int) float64 {
 	if levels == 0 {
 		runtime.GC()

@@ -161,6 +161,7 @@ var (
 	bitsAdd = twin{0x7c, simd + 206}
 	bitsSub = twin{0x7d, simd + 209}
 	bitsAnd = twin{0x83, simd + 78}
+	bitsXor = twin{0x85, simd + 81}
 	bitsShl = twin{0x86, simd + 203}
 	bitsShr = twin{0x88, simd + 205}
 )

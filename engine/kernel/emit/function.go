@@ -164,7 +164,8 @@ func (f *function) node(n *ir.Node) {
 		f.define(n, f64Load.at(f.address(n, f.single)))
 	case ir.OpStore, ir.OpAddAt:
 		f.check(n, args[0])
-		f.store(n, f.single, args[1])
+		address, offset := f.address(n, f.single)
+		f.write(store(n.Op, address, offset, args[1]))
 	case ir.OpCall:
 		for k, arg := range args {
 			f.write(f64Store.at(field(argsAt), 8*k, arg))

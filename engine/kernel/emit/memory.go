@@ -34,12 +34,11 @@ func (f *function) address(access *ir.Node, value func(*ir.Node) code) (code, in
 }
 
 // store does an OpStore or an OpAddAt of one element.
-func (f *function) store(access *ir.Node, value func(*ir.Node) code, x code) {
-	address, offset := f.address(access, value)
-	if access.Op == ir.OpAddAt {
+func store(op ir.Op, address code, offset int, x code) code {
+	if op == ir.OpAddAt {
 		x = add[0].of(f64Load.at(address, offset), x)
 	}
-	f.write(f64Store.at(address, offset, x))
+	return f64Store.at(address, offset, x)
 }
 
 func (f *function) tapeTop() code { return element(field(tapeAt), f.taped.get()) }

@@ -18,8 +18,12 @@ const (
 	OutsideArray // plus the position of the array in Arrays
 )
 
-// GrowTape is the site of the call that asks for a longer tape. Other sites are positions in Program.Calls.
-const GrowTape = -1
+// The sites of calls that any program may make. Other sites are positions in Program.Calls.
+const (
+	GrowTape = -1 - iota
+	Sine     // of a large argument
+	Cosine
+)
 
 // Frame is what generated code shares with Go.
 type Frame struct {

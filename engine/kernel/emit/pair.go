@@ -8,6 +8,9 @@ type pair struct {
 	loop   *ir.Node
 	sums   map[*ir.Node]local // of each OpInc
 	stored bool
+
+	waiting code // the scattered writes of the second pass
+	held    []local
 }
 
 // pairs runs the passes of a loop in twos, and leaves its counter at the first that remains. A pair in which the run
@@ -24,8 +27,10 @@ func (f *function) pairs(n *ir.Node, hi code) {
 	last := f.temporary(i32, opSelect.of(i32Sub.of(hi, integer(1)), hi, i32Less.of(counter.get(), hi)))
 	f.repeat(i32Less.of(counter.get(), last.get()), func() {
 		f.block(n.Body)
+		f.write(f.pair.waiting)
 		f.step(counter, 2)
 	})
+	f.giveBack(f.pair.held...)
 	f.wide = false
 	for _, inc := range incs {
 		sum := f.pair.sums[inc].get()
@@ -130,8 +135,13 @@ func (f *function) pairAccess(n *ir.Node) {
 	case n.Adjacent:
 		f.write(v128Store.at(address, offset, f.do(add, v128Load.at(address, offset), f.both(n.Args[1]))))
 	default:
-		for lane := range 2 {
-			f.store(n, f.lane(lane), f.lane(lane)(n.Args[1]))
-		}
+		// The second pass may write the same elements as the first, so it waits until the first is done.
+		f.write(store(n.Op, address, offset, f.lane(0)(n.Args[1])))
+		second, secondOffset := f.address(n, f.lane(1))
+		at, x := f.borrow(i32), f.borrow(f64)
+		f.set(at, second)
+		f.set(x, f.lane(1)(n.Args[1]))
+		f.pair.held = append(f.pair.held, at, x)
+		f.pair.waiting = append(f.pair.waiting, store(n.Op, at.get(), secondOffset, x.get())...)
 	}
 }

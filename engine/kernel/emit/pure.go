@@ -33,6 +33,8 @@ func (w *writer) pure(n *ir.Node, args []code) code {
 		return w.softplus(x, y)
 	case ir.OpLogistic:
 		return w.logistic(x, y)
+	case ir.OpSin, ir.OpCos:
+		return w.wave(x, int(n.Op-ir.OpSin))
 	case ir.OpStrongMul:
 		return w.zeroIf(w.do(equal, x, w.number(0)), w.do(mul, x, y))
 	case ir.OpSelect:

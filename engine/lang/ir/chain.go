@@ -38,7 +38,7 @@ func (d *differentiator) chain(n *Node, seed Float) {
 	case OpDiv:
 		share := d.StrongMul(seed, d.Div(F(1), value(y)))
 		d.credit(x, func() Float { return share })
-		d.credit(y, func() Float { return d.Neg(d.StrongMul(share, value(n))) })
+		d.credit(y, func() Float { return d.unlessFixedAtZero(x, seed, d.Neg(d.StrongMul(share, value(n)))) })
 	case OpMin:
 		choose(x, d.LessEq(value(x), value(y)))
 	case OpMax:
@@ -57,6 +57,10 @@ func (d *differentiator) chain(n *Node, seed Float) {
 		scaled(x, func() Float { return d.Div(F(1), value(x)) })
 	case OpLog1p:
 		scaled(x, func() Float { return d.Div(F(1), d.Add(value(x), F(1))) })
+	case OpSin:
+		scaled(x, func() Float { return d.Cos(value(x)) })
+	case OpCos:
+		scaled(x, func() Float { return d.Neg(d.Sin(value(x))) })
 	case OpSoftplus:
 		scaled(x, func() Float { return Float{d.pure(OpLogistic, FloatType, d.recall(x), d.recall(y))} })
 	default: // OpLogistic
@@ -69,10 +73,34 @@ func (d *differentiator) chain(n *Node, seed Float) {
 
 // times is seed * factor: strong, unless the factor is known to be finite.
 func (d *differentiator) times(seed Float, factor *Node) Float {
+	product := d.StrongMul
 	if factor.Op == OpLoad && d.finiteData(factor.Array) {
-		return d.Mul(seed, Float{d.recall(factor)})
+		product = d.Mul
 	}
-	return d.StrongMul(seed, Float{d.recall(factor)})
+	return d.unlessFixedAtZero(factor, seed, product(seed, Float{d.recall(factor)}))
+}
+
+// unlessFixedAtZero gives 0 in place of x where a factor that does not move is 0. It matters only if the seed can be
+// infinite there, as in sqrt(dose * b) at a dose of 0.
+func (d *differentiator) unlessFixedAtZero(factor *Node, seed, x Float) Float {
+	if d.moves(factor) || !hasPole(seed.n, 4) {
+		return x
+	}
+	return d.Select(d.Equal(Float{d.recall(factor)}, F(0)), F(0), x)
+}
+
+// hasPole says whether an adjoint was divided, or passed through a host, in its last few steps.
+func hasPole(n *Node, steps int) bool {
+	if n.Op == OpDiv || n.Op == OpCall {
+		return true
+	}
+	if steps == 0 || !n.Op.pure() {
+		return false
+	}
+	if n.Op == OpStrongMul || n.Op == OpMul {
+		return hasPole(n.Args[0], steps-1) || hasPole(n.Args[1], 0)
+	}
+	return slices.ContainsFunc(n.Args, func(arg *Node) bool { return hasPole(arg, steps-1) })
 }
 
 func (d *differentiator) finiteData(a *Array) bool {

@@ -15,7 +15,7 @@ const MaxParams = 3
 type Array struct {
 	Name string
 	Len  int
-	Data []float64 // if not nil, the contents in every Memory that does not bind others; never written
+	Data []float64 // if not nil, the contents in every Memory; programs compute from them ahead, so they never change
 	// Scratch marks an array that a run writes before it reads, and that nothing reads afterwards. Stores to it may
 	// be dropped, and its elements kept in registers.
 	Scratch bool

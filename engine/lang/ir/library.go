@@ -75,17 +75,12 @@ func (b *Builder) Pow(x, y Float) Float {
 }
 
 var (
-	powHost = Host{Name: "pow", folds: true, Run: func(f *Frame) float64 { return elementary.Pow(f.Args[0], f.Args[1]) }}
-	sinHost = Host{Name: "sin", folds: true, Run: func(f *Frame) float64 { return math.Sin(f.Args[0]) }}
-	cosHost = Host{Name: "cos", folds: true, Run: func(f *Frame) float64 { return math.Cos(f.Args[0]) }}
-
+	powHost   = Host{Name: "pow", folds: true, Run: func(f *Frame) float64 { return elementary.Pow(f.Args[0], f.Args[1]) }}
 	expm1Host = Host{Name: "expm1", folds: true, Run: func(f *Frame) float64 { return math.Expm1(f.Args[0]) }}
 )
 
 // The rules refer to the hosts, so they cannot be part of their declarations.
 func init() {
-	sinHost.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Cos(x[0]) }
-	cosHost.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Neg(b.Sin(x[0])) }
 	expm1Host.Partial = func(b *Builder, x []Float, _ Float, _ int) Float { return b.Exp(x[0]) }
 	powHost.Partial = func(b *Builder, x []Float, power Float, k int) Float {
 		if k == 0 {

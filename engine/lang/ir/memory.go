@@ -17,7 +17,12 @@ type Memory struct {
 func NewMemory() *Memory { return &Memory{Budget: DefaultBudget, arrays: map[*Array][]float64{}} }
 
 // Bind makes values, in place, the contents of a. It must come before any instance that uses a is made.
-func (m *Memory) Bind(a *Array, values []float64) { m.arrays[a] = values[:a.Len:len(values)] }
+func (m *Memory) Bind(a *Array, values []float64) {
+	if a.Data != nil {
+		panic("ir: an array of constants cannot be bound")
+	}
+	m.arrays[a] = values[:a.Len:len(values)]
+}
 
 // Slice gives the contents of a, to read or write.
 func (m *Memory) Slice(a *Array) []float64 {

@@ -26,6 +26,8 @@ const (
 	OpStrongMul // a product that is 0 when Args[0] is, whatever Args[1] is
 	OpSoftplus  // of Args[0], given Args[1] = exp(-|Args[0]|)
 	OpLogistic  // likewise
+	OpSin
+	OpCos
 
 	OpLess // floats or integers, by the Type of Args
 	OpLessEq

@@ -5,12 +5,13 @@ import "slices"
 // Loops with at most this many passes, and nodes in all their passes, are written out.
 const unrolledPasses, unrolledNodes = 4, 200
 
-// finish optimises the program. The second round works on what the first one's dead code was hiding.
+// finish optimises the program. Each round works on what the dead code of the one before was hiding.
 func (b *Builder) finish(gradient *Array) *Program {
 	b.closeTo(b.root)
-	for range 2 {
-		b = rebuild(b)
-		removeDead(b)
+	b = rebuild(b, nil)
+	tables := tabulate(b)
+	if b = rebuild(b, tables); len(tables) > 0 {
+		b = rebuild(b, nil)
 	}
 	p := &Program{Body: b.root, Params: b.params, Total: b.total, Gradient: gradient}
 	p.index()
@@ -106,12 +107,16 @@ type rebuilder struct {
 	*Builder
 	values   []*Node
 	versions map[place]*version
+	tables   map[*Node]*table
+	// predicate is set in a loop that is being flattened, to the condition of the side that is being built.
+	predicate Bool
 }
 
-func rebuild(old *Builder) *Builder {
-	r := rebuilder{NewBuilder(old.params...), make([]*Node, old.size), map[place]*version{}}
+func rebuild(old *Builder, tables map[*Node]*table) *Builder {
+	r := rebuilder{Builder: NewBuilder(old.params...), values: make([]*Node, old.size), versions: map[place]*version{}, tables: tables}
 	r.total = old.total
 	r.replay(old.root)
+	removeDead(r.Builder)
 	return r.Builder
 }
 
@@ -120,9 +125,15 @@ func (r *rebuilder) replay(block *Block) {
 		if r.block.returns() {
 			return
 		}
-		r.values[n.ID] = r.node(n, n.mapArgs(func(arg *Node) *Node { return r.values[arg.ID] }))
+		if t := r.tables[n]; t != nil {
+			r.values[n.ID] = r.lookUp(n, t)
+		} else {
+			r.values[n.ID] = r.node(n, n.mapArgs(r.valueOf))
+		}
 	}
 }
+
+func (r *rebuilder) valueOf(n *Node) *Node { return r.values[n.ID] }
 
 // mapArgs gives the arguments with all but the constants replaced.
 func (n *Node) mapArgs(replace func(arg *Node) *Node) []*Node {
@@ -145,13 +156,19 @@ func (r *rebuilder) node(n *Node, args []*Node) *Node {
 		return r.shared(n.with(nil), n.Array)
 	case OpGet, OpLoad:
 		return r.read(n.with(args))
-	case OpSet, OpInc, OpStore, OpAddAt:
+	case OpSet, OpInc:
+		r.write(n.with([]*Node{r.predicated(n, args[0])}))
+	case OpStore, OpAddAt:
 		r.write(n.with(args))
 	case OpCall:
 		defer n.writes(r.forget)
 		return r.call(n.Call, args)
 	case OpIf:
-		r.branch(n, args[0])
+		if r.predicate.Valid() {
+			r.flatten(n, args[0])
+		} else {
+			r.branch(n, args[0])
+		}
 	case OpFor:
 		r.repeat(n, args[0], args[1])
 	case OpSpend:
@@ -212,6 +229,9 @@ func (r *rebuilder) read(n *Node) *Node {
 	v := r.current(p)
 	if !constant {
 		return r.shared(n, v)
+	}
+	if n.Op == OpLoad && n.Array.Data != nil {
+		return F(n.Array.Data[index]).n
 	}
 	if !v.known[index].visible() {
 		v.learn(index, r.shared(n, v))
@@ -274,7 +294,11 @@ func (r *rebuilder) repeat(n, lo, hi *Node) {
 	loop, _ := r.loopBody(Int{lo}, Int{hi}, func(i Int) {
 		r.values[n.ID] = i.n
 		r.forgetWrites(n.Body)
+		if n.flattens() {
+			r.predicate = B(true)
+		}
 		r.replay(n.Body)
+		r.predicate = Bool{}
 	})
 	loop.Var = n.Var
 	r.block.Nodes = append(r.block.Nodes, loop)

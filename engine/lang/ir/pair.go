@@ -19,7 +19,7 @@ func pair(loop *Node) bool {
 		}
 	}
 	for _, nodes := range accesses {
-		if !independent(nodes) {
+		if !independent(nodes) && !scatter(nodes) {
 			return false
 		}
 	}
@@ -54,10 +54,26 @@ func adjacent(index, loop *Node) bool {
 
 // independent says whether the accesses to one array give the same result when two passes are interleaved.
 func independent(accesses []*Node) bool {
-	readOnly, ownElement := true, true
-	for _, n := range accesses {
-		readOnly = readOnly && n.Op == OpLoad
-		ownElement = ownElement && n.Adjacent && n.Args[0] == accesses[0].Args[0]
+	for _, write := range accesses {
+		if write.Op == OpLoad {
+			continue
+		}
+		for _, other := range accesses {
+			i, j := write.Args[0], other.Args[0]
+			if apart := i.span.hi < j.span.lo || j.span.hi < i.span.lo; !apart && !(i == j && write.Adjacent) {
+				return false
+			}
+		}
 	}
-	return readOnly || ownElement || len(accesses) == 1
+	return true
+}
+
+// scatter has the writes to an array done one element at a time, in their own order. It fails if the loop reads it.
+func scatter(accesses []*Node) bool {
+	for _, n := range accesses {
+		if n.Adjacent = false; n.Op == OpLoad {
+			return false
+		}
+	}
+	return true
 }

@@ -27,7 +27,7 @@ func (d *differentiator) cheap(n *Node, steps int) bool {
 		return true
 	case n.Op == OpLoad:
 		return d.lasts(n.Array, n)
-	case steps == 0, !n.Op.pure(), n.Op == OpDiv, n.Op == OpSqrt, n.Op >= OpExp && n.Op <= OpLogistic:
+	case steps == 0, !n.Op.pure(), n.costly():
 		return false
 	}
 	for _, arg := range n.Args {
@@ -109,22 +109,12 @@ func (s *stage) loops() (loops []*Node, passes int) {
 	for passes = 1; !s.direct; s = s.parent {
 		if loop := s.source.owner; loop.Op == OpFor {
 			loops = append(loops, loop)
-			if passes *= loop.span.hi - loop.span.lo + 1; passes > maxKept || loop.Var != nil {
+			if passes *= loop.passes(); passes > maxKept || loop.Var != nil {
 				passes = maxKept + 1
 			}
 		}
 	}
 	return loops, passes
-}
-
-// pass numbers the current pass of a nest of loops.
-func (d *differentiator) pass(loops []*Node, counter func(loop *Node) *Node) Int {
-	index, stride := I(0), 1
-	for _, loop := range loops {
-		index = d.AddInt(index, d.MulInt(d.SubInt(Int{counter(loop)}, I(loop.span.lo)), I(stride)))
-		stride *= loop.span.hi - loop.span.lo + 1
-	}
-	return index
 }
 
 // recordArrays puts on the tape those arrays of a call that will have changed by the reverse sweep.

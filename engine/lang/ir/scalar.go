@@ -55,10 +55,10 @@ func (b *Builder) Log1p(x Float) Float { return Float{b.pure(OpLog1p, FloatType,
 func (b *Builder) Expm1(x Float) Float { return b.Call(&expm1Host, x) }
 
 // Sin is the sine.
-func (b *Builder) Sin(x Float) Float { return b.Call(&sinHost, x) }
+func (b *Builder) Sin(x Float) Float { return Float{b.pure(OpSin, FloatType, x.n)} }
 
 // Cos is the cosine.
-func (b *Builder) Cos(x Float) Float { return b.Call(&cosHost, x) }
+func (b *Builder) Cos(x Float) Float { return Float{b.pure(OpCos, FloatType, x.n)} }
 
 // Softplus is log(1 + e^x). It shares one exponential with its derivative and with Logistic(x).
 func (b *Builder) Softplus(x Float) Float {

@@ -59,6 +59,10 @@ func applyFloat(op Op, x, y float64) float64 {
 		return elementary.Softplus(x, y)
 	case OpLogistic:
 		return elementary.Logistic(x, y)
+	case OpSin:
+		return elementary.Sin(x)
+	case OpCos:
+		return elementary.Cos(x)
 	case OpStrongMul:
 		if x == 0 {
 			return 0
@@ -126,12 +130,7 @@ func (b *Builder) simplify(n *Node) *Node {
 	x, y := n.Args[0], n.Args[len(n.Args)-1]
 	switch {
 	case n.Op == OpSelect:
-		if x.is(0) || operandOf(n.Args[1]) == operandOf(y) {
-			return y
-		} else if x.is(1) {
-			return n.Args[1]
-		}
-		return nil
+		return b.simplifySelect(x, n.Args[1], y)
 	case allConstant(n.Args):
 		value := apply(n.Op, n.Type, x.Value, y.Value)
 		if n.Type == IntType {
@@ -146,6 +145,22 @@ func (b *Builder) simplify(n *Node) *Node {
 		return b.simplifyInt(n, x, y)
 	}
 	return b.simplifyFloat(n.Op, x, y)
+}
+
+func (b *Builder) simplifySelect(c, x, y *Node) *Node {
+	switch {
+	case c.is(0), operandOf(x) == operandOf(y):
+		return y
+	case c.is(1):
+		return x
+	case c.Op == OpNot:
+		return b.pure(OpSelect, x.Type, c.Args[0], y, x)
+	case x.Op == OpSelect && x.Args[0] == c:
+		return b.pure(OpSelect, x.Type, c, x.Args[1], y)
+	case y.Op == OpSelect && y.Args[0] == c:
+		return b.pure(OpSelect, x.Type, c, x, y.Args[2])
+	}
+	return nil
 }
 
 func (b *Builder) simplifyFloat(op Op, x, y *Node) *Node {
