@@ -100,8 +100,7 @@ func (s *Setup) add(next *step) *Value {
 
 func (s *Setup) expose(v *Value) *ir.Array {
 	step := s.steps[v.step-1]
-	step.array = ir.NewData("sliding", v.numbers().Data)
-	step.array.Data = nil
+	step.array = ir.NewArray("sliding", v.n)
 	return step.array
 }
 
