@@ -2,6 +2,8 @@ package lab
 
 import (
 	"montelab/internal/engine/fault"
+	"montelab/internal/engine/lang/syntax"
+	"montelab/internal/engine/lang/typeset"
 	"montelab/internal/engine/model"
 )
 
@@ -27,12 +29,14 @@ func (l *Lab) Inspect(spec Spec) (inspection Inspection, err error) {
 	defer fault.Catch(&err)
 	target := l.compile(&spec)
 	defer target.Release()
+	program, err := syntax.Parse(spec.Model)
+	check("model", err)
 
 	inspection = Inspection{
 		Form:        target.Form().String(),
 		Unknowns:    []Unknown{},
 		Sliders:     list(target.Sliders()),
-		Typeset:     []string{},
+		Typeset:     list(typeset.Lines(program)),
 		Unavailable: map[string]string{},
 	}
 	for _, unknown := range target.Unknowns() {

@@ -6,6 +6,7 @@ import (
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lab"
+	"montelab/internal/engine/lang/assist"
 )
 
 // Attachment is one binary part of a request, as bytes and as the numbers that they spell.
@@ -81,7 +82,7 @@ func (s *Service) dispatch(op string, x *exchange) any {
 	case "methods":
 		return describeMethods()
 	case "vocabulary":
-		return []string{}
+		return assist.Vocabulary()
 	case "evaluate":
 		return evaluate(x)
 	case "nearest":

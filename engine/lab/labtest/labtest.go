@@ -32,9 +32,17 @@ type Run struct {
 func Try(t testing.TB, given Spec) (run *Run, err error) {
 	t.Helper()
 	defer fault.Catch(&err)
+	study := finish(t, given)
+	return &Run{study.Result(0, true), study, t}, nil
+}
+
+// Sample gives only the draws of a spec, which is much quicker than a whole result.
+func Sample(t testing.TB, given Spec) lab.Sample { return finish(t, given).Sample(0) }
+
+func finish(t testing.TB, given Spec) *lab.Study {
 	study, err := open(given)
 	if err != nil {
-		return nil, err
+		panic(err)
 	}
 	t.Cleanup(study.Release)
 	for task := range study.Outline().Sizes {
@@ -42,7 +50,7 @@ func Try(t testing.TB, given Spec) (run *Run, err error) {
 			fraction = study.Advance(task, time.Now().Add(time.Second))
 		}
 	}
-	return &Run{study.Result(0, true), study, t}, nil
+	return study
 }
 
 func open(given Spec) (*lab.Study, error) {
