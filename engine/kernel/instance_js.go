@@ -22,6 +22,9 @@ func run(frame, a, b, c unsafe.Pointer, slot int32) float64
 
 func (k *Kernel) generate() {
 	module := emit.Module(k.program)
+	if module == nil {
+		return
+	}
 	*k.slot = slot(install(unsafe.Pointer(&module[0]), int32(len(module))))
 	runtime.AddCleanup(k, (*slot).release, k.slot)
 }

@@ -191,3 +191,18 @@ func TestReleasedKernelsMakeRoomAndStillWork(t *testing.T) {
 		t.Errorf("%d slots were used", len(slots))
 	}
 }
+
+func TestAHugeProgramIsInterpreted(t *testing.T) {
+	const loops = 3000
+	b, last := ir.NewBuilder(), ir.NewArray("zeros", 5)
+	for range loops {
+		next := ir.NewScratch("next", last.Len)
+		b.For(ir.I(0), ir.I(last.Len), func(i ir.Int) { b.Store(next, i, b.Add(b.Load(last, i), ir.F(1))) })
+		last = next
+	}
+	b.AddTerm(b.Load(last, ir.I(4)))
+	k := Compile(b.Finish())
+	if got := k.Instantiate(ir.NewMemory()).Run(nil, nil, nil); got != loops || k.Generated() {
+		t.Errorf("got %v; generated: %v", got, k.Generated())
+	}
+}

@@ -5,6 +5,10 @@ import "montelab/internal/engine/lang/ir"
 // frame is the function's first parameter.
 const frame local = 0
 
+// A browser takes time in proportion to the locals times the branches of a function, about half a second at this
+// limit, and refuses one that is much past the other two.
+const maxEffort, maxLocals, maxBytes = 10_000_000, 40_000, 4_000_000
+
 // function translates one program.
 type function struct {
 	writer
@@ -32,7 +36,7 @@ func kindOf(t ir.Type) kind {
 	return i32
 }
 
-// translate gives the function's locals and body.
+// translate gives the function's locals and body, or nil if it is too large.
 func translate(p *ir.Program) code {
 	const params = 1 + ir.MaxParams
 	f := &function{
@@ -60,6 +64,9 @@ func translate(p *ir.Program) code {
 	f.set(f.budget, f64Load.at(field(budgetAt), 0))
 	f.block(p.Body)
 	f.write(opEnd.of(f.variables[p.Total.ID].get()))
+	if len(f.kinds)*f.nests > maxEffort || len(f.kinds) > maxLocals || len(f.body) > maxBytes {
+		return nil
+	}
 
 	locals := unsigned(len(f.kinds) - params)
 	for _, k := range f.kinds[params:] {

@@ -53,8 +53,12 @@ const (
 // Arrays lists every array of a program, the parameters first.
 func Arrays(p *ir.Program) []*ir.Array { return slices.Concat(p.Params, p.Arrays) }
 
-// Module gives the bytes of the module for p.
+// Module gives the bytes of the module for p, or nil if p is so large that it is better interpreted.
 func Module(p *ir.Program) []byte {
+	body := translate(p)
+	if body == nil {
+		return nil
+	}
 	const function, functionKind, memoryKind = 0x60, 0, 2
 	signature := func(params int) code {
 		return join(code{function}, sized(slices.Repeat(code{byte(i32)}, params)), code{1, byte(f64)})
@@ -70,6 +74,6 @@ func Module(p *ir.Program) []byte {
 			join(name("go"), name("mem"), code{memoryKind, 0, 0})),
 		section(3, code{1}),
 		section(7, join(name("run"), code{functionKind, 1})),
-		section(10, sized(translate(p))),
+		section(10, sized(body)),
 	)
 }

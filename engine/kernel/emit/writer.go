@@ -17,6 +17,7 @@ type writer struct {
 	free        map[kind][]local
 	temporaries []local
 	wide        bool
+	nests       int // how many branches and loops there are
 }
 
 func (w *writer) write(c code) { w.body = append(w.body, c...) }
@@ -68,6 +69,7 @@ func (w *writer) let(value code) code     { return w.temporary(w.widened(f64), v
 func (w *writer) letBits(value code) code { return w.temporary(w.widened(i64), value).get() }
 
 func (w *writer) nest(opening code, body func()) {
+	w.nests++
 	w.write(opening.with(noResult))
 	body()
 	w.write(opEnd.of())
