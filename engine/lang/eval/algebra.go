@@ -32,6 +32,11 @@ func init() {
 		}
 		return &List{[]Value{Scalar(modulus), Scalar(lu.sign)}, []string{"modulus", "sign"}}
 	})
+	matrices.define("mahalanobis(x, center, cov)", "The squared distance of a vector, or of each row of a matrix, in the metric of cov.", func(c *call) Value {
+		gaps := c.sweep(c.points(), 1, c.array("center"), Lookup("-"))
+		terms := c.binary("*", gaps, c.invoke(Lookup("solve"), nil, c.value("cov"), gaps))
+		return c.invoke(Lookup("colSums"), nil, terms)
+	})
 	matrices.define("isSymmetric(object)", "Whether a matrix equals its transpose, up to rounding.", func(c *call) Value { return Bool(symmetric(c.trueMatrix("object"))) })
 	matrices.define(`norm(x, type = "O")`, "The largest column sum (O), row sum (I) or element (M), the Frobenius norm (F), or the spectral norm (2).", norm)
 }

@@ -65,7 +65,8 @@ func mentions(node syntax.Node, name string) bool {
 }
 
 func (m *Machine) call(n *syntax.Call, env *Env) Value {
-	name, function := "The function", Value(nil)
+	var function Value
+	name := "The function"
 	if callee, ok := n.Fun.(*syntax.Name); ok {
 		name, function = callee.Name, m.function(callee, env)
 	} else {

@@ -116,7 +116,7 @@ func (ms *members) at(i int) (*dist.Family, []float64) {
 	family, err := ms.family.Resolve(ms.bound, ms.values, ms.params)
 	if err != nil {
 		if err.Hint == "" {
-			err.Hinting("The parameters are those of %s.", ms.family.Usage())
+			err = err.Hinting("The parameters are those of %s.", ms.family.Usage())
 		}
 		panic(err)
 	}

@@ -141,7 +141,7 @@ func (m *Machine) placeError() {
 	}
 	if e, ok := cause.(*fault.Error); ok {
 		if e.Line == 0 {
-			e.At(m.at.Line, m.at.Column, m.at.Length)
+			e.Line, e.Column, e.Length = m.at.Line, m.at.Column, m.at.Length
 		}
 		if e.Hint == "" {
 			e.Hint = "Check the values that reach this place."

@@ -41,6 +41,9 @@ func init() {
 		{"beta(a, b)", "The beta function.", func(a, b float64) float64 { return math.Exp(special.Lbeta(a, b)) }},
 		{"lbeta(a, b)", "The log of the beta function.", special.Lbeta},
 		{"choose(n, k)", "The binomial coefficient.", special.Choose}, {"lchoose(n, k)", "The log of the binomial coefficient.", special.Lchoose},
+		{"bitwAnd(a, b)", "The bits in both of two 32-bit integers.", bitwise(func(a, b int32) int32 { return a & b })},
+		{"bitwOr(a, b)", "The bits in either of two 32-bit integers.", bitwise(func(a, b int32) int32 { return a | b })},
+		{"bitwXor(a, b)", "The bits in just one of two 32-bit integers.", bitwise(func(a, b int32) int32 { return a ^ b })},
 		{"round(x, digits = 0)", "Rounds to decimal places; a half goes to the even digit.", round},
 		{"signif(x, digits = 6)", "Rounds to significant digits.", signif},
 	} {
@@ -75,6 +78,15 @@ func init() {
 }
 
 func finite(x float64) bool { return x-x == 0 }
+
+func bitwise(f func(a, b int32) int32) func(a, b float64) float64 {
+	return func(a, b float64) float64 {
+		if !(math.Abs(a) <= math.MaxInt32 && math.Abs(b) <= math.MaxInt32) {
+			return math.NaN()
+		}
+		return float64(f(int32(a), int32(b)))
+	}
+}
 
 func gamma(x float64) float64 {
 	if x == 0 {

@@ -53,11 +53,8 @@ func (m *Machine) unary(op string, value Value) Value {
 }
 
 func (m *Machine) binary(op string, left, right Value) Value {
-	if op == "==" || op == "!=" {
-		x, isText := left.(String)
-		if y, alsoText := right.(String); isText && alsoText {
-			return Bool((x == y) == (op == "=="))
-		}
+	if (op == "==" || op == "!=" || op == "%in%") && isText(left) && isText(right) {
+		left, right = m.encode(words(left), words(right))
 	}
 	x, y := numeric(left, op), numeric(right, op)
 	if f := arithmetic(op); f != nil {
@@ -78,6 +75,30 @@ func (m *Machine) binary(op string, left, right Value) Value {
 		return m.product(Matrix(x.Data, len(x.Data), 1), Matrix(y.Data, 1, len(y.Data)))
 	}
 	panic(UnknownFunction(&syntax.Name{Pos: m.at, Name: op}, nil))
+}
+
+// isText recognises a word, or a list of them such as c("H", "T").
+func isText(value Value) bool {
+	if list, ok := value.(*List); ok && len(list.Values) > 0 {
+		value = list.Values[0]
+	}
+	_, ok := value.(String)
+	return ok
+}
+
+// encode numbers the words of two lists, so that equal words get equal numbers.
+func (m *Machine) encode(x, y []string) (Value, Value) {
+	m.spend(float64(len(x) + len(y)))
+	codes := map[string]float64{}
+	numbered := func(words []string) Value {
+		return m.generate(len(words), func(i int) float64 {
+			if codes[words[i]] == 0 {
+				codes[words[i]] = float64(len(codes) + 1)
+			}
+			return codes[words[i]]
+		})
+	}
+	return numbered(x), numbered(y)
 }
 
 func arithmetic(op string) func(x, y float64) float64 {

@@ -23,7 +23,7 @@ var otherSpellings = map[string]string{
 	"Be": "Beta(a, b)", "IG": "InvGamma(shape, scale)", "InverseGamma": "InvGamma(shape, scale)", "Student": "StudentT(df)",
 	"MVN": "MVNormal(mean, cov)", "Dir": "Dirichlet(alpha)", "HalfNormal": "Truncated(Normal(0, sd), lower = 0)",
 	"HalfCauchy": "Truncated(Cauchy(0, scale), lower = 0)", "optim": "optimize(f, interval), or choose an optimiser as the method",
-	"table": "tabulate(x), or sum(x == k)", "data.frame": "list(...) or cbind(...)",
+	"cut": "findInterval(x, breaks)", "factor": "match(x, sort(unique(x)))", "data.frame": "list(...) or cbind(...)",
 }
 
 var otherConstants = map[string]string{
@@ -61,7 +61,7 @@ func UnknownFunction(name *syntax.Name, visible []string) *fault.Error {
 	case slices.Contains([]string{"plot", "hist", "lines", "points", "curve", "abline", "par", "legend", "library", "require"}, name.Name):
 		return e.Hinting("Leave this line out: the lab draws its own figures and needs no packages.")
 	}
-	e.Hinting("To multiply, write %[1]s*(...). To define a function, write %[1]s <- function(x) ...", name.Name)
+	e = e.Hinting("To multiply, write %[1]s*(...). To define a function, write %[1]s <- function(x) ...", name.Name)
 	if len([]rune(name.Name)) == 1 {
 		return e
 	}
