@@ -81,7 +81,7 @@ var slips = []struct{ text, place, words string }{
 	{"x <- 2; x(1 - x)", "1:9", "x*("}, {"a <- 1; b <- 2; ab", "1:17", "a*b"}, {"x <- 1:3; x[4]", "1:11", "1 to 3"},
 	{"(1:3)[c(-1, 2)]", "1:2", "mixes"}, {"x <- 1:3; x[1:2] <- 1:3", "1:11", "3 values"}, {"diag(2)[3, 1]", "1:1", "row"},
 	{"if (1:2 > 1) 1", "1:9", "ifelse"}, {"if (NaN > 1) 1", "1:9", "NaN"}, {"dnorm(0, 0, -1)", "1:1", "sd"},
-	{"rnorm(3, 1:2)", "1:1", "lengths"}, {"dnorm(0, sd = 1, var = 1)", "1:1", "twice"}, {"rep(1, tims = 2)", "1:1", "times"},
+	{"pt(1, 3, 2)", "1:1", "ncp"}, {"rnorm(3, 1:2)", "1:1", "lengths"}, {"dnorm(0, sd = 1, var = 1)", "1:1", "twice"}, {"rep(1, tims = 2)", "1:1", "times"},
 	{"f <- function(a) a; f()", "1:18", "not given"}, {"mean(1, 2, 3)", "1:1", "c(1, 2, 3)"}, {"break", "1:1", "loop"},
 	{"solve(matrix(1:9, 3))", "1:1", "singular"}, {"chol(matrix(c(1, 2, 2, 1), 2))", "1:1", "positive definite"},
 	{"diag(2) %*% 1:3", "1:9", "2 by 2"}, {"beta + 1", "1:6", "built-in"}, {"Normal(0, 1)", "1:1", "a distribution"},
