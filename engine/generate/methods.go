@@ -4,4 +4,4 @@ package generate
 import "montelab/internal/engine/method"
 
 // Methods lists them in teaching order.
-var Methods = []*method.Method{simulate}
+var Methods = []*method.Method{simulate, acceptReject}
