@@ -86,11 +86,10 @@ func (p *Program) index() {
 		n.reads(list)
 		n.writes(list)
 		p.Measures = p.Measures || n.Array != nil && !n.Safe && p.isParam(n.Array)
+		n.Paired = n.Op == OpFor && pair(n)
 		if n.Op == OpCall {
 			p.Calls = append(p.Calls, n)
 			p.Measures = p.Measures || slices.ContainsFunc(n.Call.arrays(), p.isParam)
-		} else if n.Op == OpFor {
-			n.Paired = pair(n)
 		}
 	})
 }
