@@ -104,6 +104,7 @@ func (in *Instance) raise() {
 // call serves generated code. A panic cannot unwind through that code, so it is held until the kernel has returned.
 //
 //go:wasmexport kernelCall
+//nolint:unused // generated code calls it
 func call(frame unsafe.Pointer, index int32) (result float64) {
 	in := (*Instance)(frame)
 	in.frame.Status = emit.Panicked

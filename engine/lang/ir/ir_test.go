@@ -110,3 +110,21 @@ func TestOptimiserHoistsMergesAndDrops(t *testing.T) {
 		t.Errorf("got %v", sum)
 	}
 }
+
+func TestOnlyPlainSumsArePaired(t *testing.T) {
+	for want, next := range map[float64]func(b *Builder, s, i Float) Float{
+		37:   func(b *Builder, s, i Float) Float { return b.Sub(b.Add(i, s), F(-0.5)) },
+		9:    func(b *Builder, s, i Float) Float { return b.Sub(i, s) },
+		1527: func(b *Builder, s, i Float) Float { return b.Add(b.Add(s, i), s) },
+	} {
+		b := NewBuilder()
+		s := b.NewVar(F(5))
+		b.For(I(0), I(8), func(i Int) { b.Set(s, next(b, b.Get(s), b.ToFloat(i))) })
+		b.AddTerm(b.Get(s))
+		p, paired := b.Finish(), false
+		p.Body.walk(func(n *Node) { paired = paired || n.Paired })
+		if got, _ := run(p); got != want || paired != (want == 37) {
+			t.Errorf("got %v, want %v; paired: %v", got, want, paired)
+		}
+	}
+}

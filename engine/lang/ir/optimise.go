@@ -8,6 +8,7 @@ const unrolledPasses, unrolledNodes = 4, 200
 // finish optimises the program. Each round works on what the dead code of the one before was hiding.
 func (b *Builder) finish(gradient *Array) *Program {
 	b.closeTo(b.root)
+	findSums(b)
 	b = rebuild(b, nil)
 	tables := tabulate(b)
 	if b = rebuild(b, tables); len(tables) > 0 {

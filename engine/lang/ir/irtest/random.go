@@ -166,7 +166,11 @@ func (p *Program) statement(depth int) {
 	case 4:
 		p.Set(oneOf(p, p.vars), p.bounded(x))
 	case 5:
-		p.Inc(oneOf(p, p.vars), p.Mul(p.bounded(x), ir.F(0.1)))
+		if v, step := oneOf(p, p.vars), p.Mul(p.bounded(x), ir.F(0.1)); p.pick(2) == 0 {
+			p.Inc(v, step)
+		} else {
+			p.Set(v, p.Add(p.Mul(p.bounded(p.leaf()), ir.F(0.1)), p.Sub(p.Get(v), step)))
+		}
 	case 6:
 		p.Store(oneOf(p, p.writes), p.index(), p.bounded(x))
 	case 7:
