@@ -126,6 +126,7 @@ func call(frame unsafe.Pointer, index int32) (result float64) {
 	return result
 }
 
+//nolint:unused // only call uses it
 func (in *Instance) serve(site int32) float64 {
 	switch site {
 	case emit.Sine:
