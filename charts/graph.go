@@ -103,10 +103,9 @@ func bow(a, b figure.XY, radius float64, bent bool) (path []figure.XY, label fig
 	for _, t := range figure.Span(start, 1-start, 15) {
 		path = append(path, at(t))
 	}
-	// Beside the arrow and off centre, so that the labels of crossing arrows do not meet.
+	// Off centre, so that the labels of crossing arrows do not meet.
 	length := distance(a, b)
-	label = at(start + (1-2*start)*(0.5-0.07*length*length))
-	return path, xy(label.X-0.17*dy/length, label.Y+0.1*dx/length)
+	return path, at(start + (1-2*start)*(0.5-0.07*length*length))
 }
 
 // arrowhead cuts a head of the given length from the end of a path.

@@ -110,7 +110,12 @@ function drawLabels(box, theme) {
 
 /** @param {Series} series @param {Box} box @param {Theme} theme @param {Word[]} taken */
 function drawWords({ data, label }, box, theme, taken) {
-  const halo = label.textBorderWidth ? { stroke: theme.paper, lineWidth: 3.5 * theme.scale } : {};
+  // On a graph, a weight makes a clean gap in its arrow.
+  const backing =
+    box.panel.x.hidden && box.panel.equal
+      ? { backgroundColor: theme.paper, padding: 1 }
+      : { stroke: theme.paper, lineWidth: 3.5 * theme.scale };
+  const halo = label.textBorderWidth ? backing : {};
   return data.map((/** @type {{ name: string, value: number[] }} */ { name, value }) => {
     const word = placeWord(name.replaceAll("\u2060", ""), place(box, value), label.position === "inside", box, theme, taken);
     const style = {
