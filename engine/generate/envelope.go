@@ -113,10 +113,9 @@ func measure(job *method.Job, proposal dist.Joint) *envelope {
 	return e
 }
 
-// logRatio is log f/g where the proposal can go. It leaves out places so remote that the difference is rounding error.
+// logRatio is log f/g where the proposal can go.
 func (e *envelope) logRatio(y []float64) float64 {
-	const remote = -1e7
-	if logProposal := e.proposal.LogDensity(y); logProposal > remote {
+	if logProposal := e.proposal.LogDensity(y); !math.IsInf(logProposal, -1) {
 		return e.job.Model.LogDensity(y) - logProposal
 	}
 	return math.Inf(-1)

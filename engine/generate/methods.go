@@ -4,4 +4,6 @@ package generate
 import "montelab/internal/engine/method"
 
 // Methods lists them in teaching order.
-var Methods = []*method.Method{simulate, acceptReject}
+var Methods = []*method.Method{
+	simulate, inverseTransform, alias, transformation, composition, truncation, acceptReject, densityEstimate,
+}

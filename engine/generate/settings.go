@@ -1,6 +1,9 @@
 package generate
 
 import (
+	"strings"
+	"unicode"
+
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -25,4 +28,22 @@ func scalarFunction(job *method.Job, id string, extra ...model.Variable) *model.
 		panic(method.Refuse(id, "The setting %s must not draw random numbers.", id).Hinting("Draw them in the model's text."))
 	}
 	return f
+}
+
+// splitNames reads a list such as "x, y" or "c(x, A[1,2])".
+func splitNames(text string) []string {
+	text = strings.TrimSpace(text)
+	if inner, wrapped := strings.CutPrefix(text, "c("); wrapped {
+		text = strings.TrimSuffix(inner, ")")
+	}
+	depth := 0
+	return strings.FieldsFunc(text, func(r rune) bool {
+		switch r {
+		case '[':
+			depth++
+		case ']':
+			depth--
+		}
+		return depth == 0 && (r == ',' || unicode.IsSpace(r))
+	})
 }

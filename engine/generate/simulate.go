@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"slices"
+
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -10,32 +12,59 @@ import (
 
 var simulate = &method.Method{
 	ID: "simulate", Title: "Direct simulation", Family: method.Generating, Kind: method.Independent,
-	Summary: "Runs a recipe, or draws each unknown from its distribution given those before it. Averages of the draws estimate means.",
-	Formula: `\hat\mu_n = \frac{1}{n}\sum_{i=1}^n h(x_i), \quad x_i \sim f`,
-	Steps:   []string{"draw each random name in turn", "record the values"},
-	Needs:   []method.Need{method.Forward},
-	Prepare: prepareSimulation,
+	Summary:  "Runs a recipe, or draws each unknown from its distribution given those before it. Averages of the draws estimate means.",
+	Formula:  `\hat\mu_n = \frac{1}{n}\sum_{i=1}^n h(x_i), \quad x_i \sim f`,
+	Steps:    []string{"draw each random name in turn", "record the values"},
+	Settings: []method.Setting{claimSetting},
+	Needs:    []method.Need{method.Forward},
+	Prepare:  prepareSimulation,
 }
 
 func prepareSimulation(job *method.Job) (*method.Plan, error) {
+	plan, forward, scenes := forwardPlan(job)
+	plan.Start = func(chain *method.Chain) method.Sampler {
+		return &simulation{forward: forward, stream: chain.Stream, scenes: scenes}
+	}
+	return plan, nil
+}
+
+// forwardPlan is what the methods that run a model forward share. It lacks only Start.
+func forwardPlan(job *method.Job) (*method.Plan, *model.Forward, *plots.Scenes) {
 	forward, err := job.Model.Forward()
 	if err != nil {
-		return nil, err
+		panic(err)
 	}
-	scenes := &plots.Scenes{Job: job}
-	return &method.Plan{
-		Start: func(chain *method.Chain) method.Sampler {
-			return &simulation{forward: forward, stream: chain.Stream, scenes: scenes}
-		},
-		OffTarget: job.Model.HasData(),
-		Report: func(_ *method.Output, report *method.Report) {
-			if job.Model.HasData() {
-				report.Caution("prior-only", "These draws come from the prior, since running a model forward ignores its data. "+
-					"For the posterior, pick another method or let the lab choose.")
-			}
-		},
-		Stage: scenes.Stage,
-	}, nil
+	claimed, scenes := readClaims(job), &plots.Scenes{Job: job}
+	plan := &method.Plan{OffTarget: job.Model.HasData(), Laws: claimed.laws}
+	plan.Stage = func(view method.View) figure.Stage {
+		stage := scenes.Stage(view)
+		stage.Figure = claimed.relabel(stage.Figure)
+		return stage
+	}
+	plan.Stats = claimed.stats
+	plan.Report = func(out *method.Output, report *method.Report) {
+		if job.Model.HasData() {
+			report.Caution("prior-only", "These draws come from the prior, since running a model forward ignores its data. "+
+				"For the posterior, pick another method or let the lab choose.")
+		}
+		claimed.report(out, report)
+		offerQQ(out, report)
+	}
+	return plan, forward, scenes
+}
+
+// andThen extends one of a plan's hooks.
+func andThen(hook *func(*method.Output, *method.Report), more func(*method.Output, *method.Report)) {
+	before := *hook
+	*hook = func(out *method.Output, report *method.Report) {
+		before(out, report)
+		more(out, report)
+	}
+}
+
+// lead offers a picture ahead of the others of its rank.
+func lead(report *method.Report, id, title string, rank method.Rank, build func(method.View) figure.Figure) {
+	report.Pictures = slices.Insert(report.Pictures, 0, method.Picture{ID: id, Title: title, Rank: rank, Build: build})
 }
 
 type simulation struct {
