@@ -1,0 +1,88 @@
+package laws
+
+import (
+	"math"
+	"slices"
+
+	"montelab/internal/engine/dist"
+	"montelab/internal/engine/fault"
+	"montelab/internal/engine/lang/ir"
+	"montelab/internal/engine/rng"
+)
+
+func (s site) truncated(inner *Law, lo, hi value) *Law {
+	if inner.cdf == nil || inner.Improper {
+		panic(s.at.Errorf(fault.Type, "%s cannot be truncated here.", inner.Name).
+			Hinting("Restrict the unknown with in, as in x in (0, Inf)."))
+	}
+	if inner.Discrete {
+		lo, hi = s.call("ceiling", lo), s.call("floor", hi)
+	}
+	law := &Law{
+		Discrete: inner.Discrete, operand: s.longest(inner.operand, lo, hi),
+		Lower: s.tighter("pmax", inner.Lower, lo, -inf), Upper: s.tighter("pmin", inner.Upper, hi, inf),
+		limits: [2][]value{{inner.Lower, lo}, {inner.Upper, hi}},
+		scalars: append([]value{lo, hi}, inner.scalars...),
+	}
+	law.density = func(x value) density {
+		d, mass := inner.density(x), s.logMass(inner, lo, hi)
+		d.units = s.longest(d.units, lo, hi)
+		d.parts = append(d.parts, s.c.Unary("-", mass, s.at))
+		d.inside = append(d.inside, s.between(x, lo, hi, false)...)
+		d.valid = append(d.valid, s.formula("m > -Inf", names{"m": mass}))
+		return d
+	}
+	freeze := inner.freeze
+	law.draw = func(i ir.Int) ir.Float {
+		var last []float64
+		var frozen dist.Law
+		return s.c.B.Call(drawing(func(stream *rng.Stream, f *ir.Frame) float64 {
+			if !slices.Equal(last, f.Args) {
+				if last, frozen = append(last[:0], f.Args...), freeze(f.Args[2:]); frozen != nil {
+					frozen = valid(dist.Truncate(frozen, f.Args[0], f.Args[1]))
+				}
+			}
+			if frozen == nil {
+				return math.NaN()
+			}
+			return frozen.Draw(stream)
+		}), s.elements(law.scalars, i)...)
+	}
+	return law
+}
+
+// valid gives nil for a law that could not be made.
+func valid(law dist.Law, err *fault.Error) dist.Law {
+	if err != nil {
+		return nil
+	}
+	return law
+}
+
+// tighter applies pmax or pmin, unless one of the bounds is none.
+func (s site) tighter(pick string, x, y value, none float64) value {
+	if is(x, none) {
+		return y
+	}
+	if is(y, none) {
+		return x
+	}
+	return s.call(pick, x, y)
+}
+
+// logMass is the log probability from lo to hi. It works in the tail that is smaller, where no digits cancel.
+func (s site) logMass(law *Law, lo, hi value) value {
+	if law.Discrete {
+		lo = s.formula("x - 1", names{"x": lo})
+	}
+	switch {
+	case is(hi, inf):
+		return law.cdf(lo, dist.Upper|dist.Log)
+	case is(lo, -inf):
+		return law.cdf(hi, dist.Log)
+	}
+	return s.formula("ifelse(belowLo < log(0.5), belowHi + log(-expm1(belowLo - belowHi)), aboveLo + log(-expm1(aboveHi - aboveLo)))", names{
+		"belowLo": law.cdf(lo, dist.Log), "belowHi": law.cdf(hi, dist.Log),
+		"aboveLo": law.cdf(lo, dist.Upper|dist.Log), "aboveHi": law.cdf(hi, dist.Upper|dist.Log),
+	})
+}
