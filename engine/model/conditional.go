@@ -18,7 +18,7 @@ type Conditional struct {
 	dim           int
 	discrete      bool
 	draw, density *runner // draw is nil where only the evaluator can run the text
-	drawn []float64
+	drawn         []float64
 }
 
 // Conditional compiles a text whose last line is a distribution. Its input is as for a Function.

@@ -183,7 +183,9 @@ func (m *Model) Negative() *fault.Error {
 func (m *Model) Hessian(x, out []float64) { hessian(m.Gradient, m.Support, x[:m.Dim()], out) }
 
 // LogPrior is LogDensity without the likelihood.
-func (m *Model) LogPrior(x []float64) float64 { return defined(m.prior.at(m, "prior", m.compilePrior, x)) }
+func (m *Model) LogPrior(x []float64) float64 {
+	return defined(m.prior.at(m, "prior", m.compilePrior, x))
+}
 
 // LogLikelihood sums the lines that have observations on the left.
 func (m *Model) LogLikelihood(x []float64) float64 {

@@ -20,7 +20,7 @@ type layout struct {
 	variables []*variable
 	byName    map[string]*variable
 	elements  []*element
-	discrete []int
+	discrete  []int
 	simplexes [][]int // the elements of each
 
 	observedAt map[syntax.Node]bool // of the lines with a partly missing variable, those that cover an observed value
@@ -37,16 +37,16 @@ type variable struct {
 // element is what the lines of a model say about one unknown number.
 type element struct {
 	Support
-	name       string
-	line       int
-	priors     int // proper ones
-	branches   int  // priors that apply on one side of an if
-	improper   bool // it has a Flat prior
-	limited bool // it has an in
-	own, cut Support // what its prior allows, and its in
-	entangled  bool // it is missing from a multivariate draw that is partly observed
-	values     []float64
-	marginal   func() dist.Law
+	name      string
+	line      int
+	priors    int     // proper ones
+	branches  int     // priors that apply on one side of an if
+	improper  bool    // it has a Flat prior
+	limited   bool    // it has an in
+	own, cut  Support // what its prior allows, and its in
+	entangled bool    // it is missing from a multivariate draw that is partly observed
+	values    []float64
+	marginal  func() dist.Law
 }
 
 func (l *layout) add(v *variable) {

@@ -24,10 +24,10 @@ type sighting struct {
 
 // source is a ~ line with observations on its left.
 type source struct {
-	node     *syntax.Tilde
+	node          *syntax.Tilde
 	group, family string
-	discrete bool
-	name     func(cell float64) string
+	discrete      bool
+	name          func(cell float64) string
 }
 
 // census gathers the observations as a program meets them. It takes the place of that program's stream.

@@ -56,7 +56,9 @@ func setNames(nodes []syntax.Node) (names []string) {
 // program has as outputs those of the names that hold numbers of a fixed length; if varying is set, not the constants.
 func (t *text) program(names []string, varying bool) *Program {
 	p := &Program{text: t}
-	if attempt(func() { p.compiled = t.m.load(keyOf("program", names, t.key), func() *code { return p.compile(names, varying) }) }) {
+	if attempt(func() {
+		p.compiled = t.m.load(keyOf("program", names, t.key), func() *code { return p.compile(names, varying) })
+	}) {
 		p.outputs = p.compiled.outputs
 	} else {
 		t.trial(func(in []float64) { p.outputs = t.steadyNames(names, in) })

@@ -2,7 +2,7 @@ package model
 
 import (
 	"maps"
-"slices"
+	"slices"
 
 	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/syntax"

@@ -32,7 +32,9 @@ func (p *pass) limitsOf(n *syntax.Support) limits {
 		}
 		l.lowerNode, l.upperNode = span.X, span.Y
 	}
-	end := func(node syntax.Node) *lower.Value { return p.c.Numbers(p.c.Eval(node), syntax.Start(node), "A support") }
+	end := func(node syntax.Node) *lower.Value {
+		return p.c.Numbers(p.c.Eval(node), syntax.Start(node), "A support")
+	}
 	l.lower, l.upper = end(l.lowerNode), end(l.upperNode)
 	return l
 }

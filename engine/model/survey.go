@@ -304,8 +304,8 @@ func (s *survey) layout() *layout {
 	}
 	for slot, e := range l.elements {
 		if slots[e] = slot; e.Discrete {
- l.discrete = append(l.discrete, slot)
-}
+			l.discrete = append(l.discrete, slot)
+		}
 	}
 	for _, group := range s.simplexes {
 		members := make([]int, len(group))

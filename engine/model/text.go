@@ -52,7 +52,7 @@ func (m *Model) readText(source string, withPoint bool, further []Variable) *tex
 	return t
 }
 
-func keyOf(parts ...any) string { return fmt.Sprint(parts) }
+func keyOf(parts ...any) string { return fmt.Sprintf("%v", parts) }
 
 // gather finds the definitions that the text needs, and fails if they need an unknown that it is not given.
 func (t *text) gather(hidden set) {

@@ -57,7 +57,9 @@ func (how mapping) apply(b *ir.Builder, z, lo, hi ir.Float) (x, logSlope ir.Floa
 	return z, ir.F(0)
 }
 
-func logisticSlope(b *ir.Builder, z ir.Float) ir.Float { return b.Sub(z, b.Mul(ir.F(2), b.Softplus(z))) }
+func logisticSlope(b *ir.Builder, z ir.Float) ir.Float {
+	return b.Sub(z, b.Mul(ir.F(2), b.Softplus(z)))
+}
 
 // transform writes the point for z into x, and adds the log Jacobian to the program's result.
 func (f *Free) transform(p *pass, z, x *ir.Array) {

@@ -41,7 +41,7 @@ func (s site) elliptical(df, centre, matrix value, precision bool) *Law {
 	if matrix.Fixed() {
 		e.whitener()
 	}
-	return &Law{Width: e.width, Lower: lower.Number(-inf), Upper: lower.Number(inf), operand: s.counting(e.rows), density: e.density, drawRow: e.drawRow}
+	return &Law{Width: e.width, Lower: lower.Number(-inf), Upper: lower.Number(inf), operand: s.counting(e.rows), rowwise: e.rows > 1, density: e.density, drawRow: e.drawRow}
 }
 
 // whitener checks a fixed matrix. If that is small it gives the matrix that whitens, then the log determinant.

@@ -33,7 +33,7 @@ var forms = map[string]form{
 	"FDist":       {parts: "times(a / 2 - 1, log(x)); -(a + b) / 2 * log1p(a / b * x); a / 2 * log(a / b) - lbeta(a / 2, b / 2)", bounds: halfLine},
 	"LogNormal":   {parts: "-0.5 * ((log(x) - a) / b)^2; -log(x); -log(b); -0.5 * log(2 * pi)", bounds: halfLine},
 	"Weibull":     {parts: "times(a - 1, log(x)); -exp(a * (log(x) - log(b))); log(a) - a * log(b)", bounds: halfLine, scale: 2},
-	"Rayleigh": {parts: "log(x); -0.5 * (x / a)^2; -2 * log(a)", bounds: halfLine, scale: 1},
+	"Rayleigh":    {parts: "log(x); -0.5 * (x / a)^2; -2 * log(a)", bounds: halfLine, scale: 1},
 	"Pareto":      {parts: "-(a + 1) * log(x); log(a) + a * log(b)", bounds: "b; Inf", scale: 2},
 	"Beta":        {parts: "times(a - 1, log(x)); times(b - 1, log1p(-x)); -lbeta(a, b)", bounds: "0; 1"},
 	"Triangular":  {parts: "log(ifelse(x < c, (x - a) / (c - a), ifelse(x > c, (b - x) / (b - c), 1))); log(2 / (b - a))", bounds: "a; b", valid: "a < b & a <= c & c <= b"},

@@ -43,7 +43,7 @@ func take(args *[]lower.Arg, name string, position int) value {
 	return v
 }
 
-// flag removes a TRUE or FALSE option from args. Like R, it accepts the start of the name.
+// flag removes a TRUE or FALSE option from args.
 func (s site) flag(args *[]lower.Arg, otherwise bool, spellings ...string) bool {
 	for _, name := range spellings {
 		if v := take(args, name, -1); v != nil {
@@ -68,12 +68,9 @@ func (s site) rFunction(family *dist.Family, kind rune, call *lower.Call) value 
 	if kind == 'r' {
 		return s.member(family, args, true).draws(x)
 	}
+	nameFlags(family, args, map[bool][]string{true: {"log"}, false: {"lower.tail", "log.p"}}[kind == 'd'])
 	log := s.flag(&args, false, "log", "log.p")
 	if kind == 'd' {
-		if last := len(args) - 1; last >= 0 && args[last].Name == "" && args[last].Value.Logical() && last >= len(family.Params) {
-			args[last].Name = "log"
-			log = s.flag(&args, false, "log")
-		}
 		return s.exponential(s.pointwise(s.member(family, args, true).density(x)), log)
 	}
 	tail := dist.TailOf(s.flag(&args, true, "lower.tail", "lower"), log)
@@ -82,6 +79,23 @@ func (s site) rFunction(family *dist.Family, kind rune, call *lower.Call) value 
 		return m.quantile(x, tail)
 	}
 	return m.cdf(x, tail)
+}
+
+// nameFlags names the arguments that come by position after the family's own, as in pnorm(q, 0, 1, FALSE).
+func nameFlags(family *dist.Family, args []lower.Arg, flags []string) {
+	open := 0
+	for _, param := range family.Params {
+		if !param.NamedInR && !slices.ContainsFunc(args, func(arg lower.Arg) bool { return arg.Name == param.Name }) {
+			open++
+		}
+	}
+	for k := range args {
+		if args[k].Name == "" {
+			if open--; open < 0 && len(flags) > 0 {
+				args[k].Name, flags = flags[0], flags[1:]
+			}
+		}
+	}
 }
 
 func (s site) exponential(v value, keepLog bool) value {

@@ -27,8 +27,10 @@ type Law struct {
 
 	site
 	args    []lower.Arg
-	limits [2][]value
+	limits  [2][]value
 	operand value // has the shape of the parameters together; a multivariate law has an element for each row
+
+	rowwise bool // it has a matrix of parameters or multivariate components, which only the compiler knows
 
 	density func(x value) density
 	draw    func(i ir.Int) ir.Float    // univariate
@@ -125,6 +127,9 @@ func (s site) compound(signature *dist.Signature, args []lower.Arg) *Law {
 
 // fixed gives the evaluator's form of the law, or nil if a parameter varies at run time.
 func (l *Law) fixed() value {
+	if l.rowwise {
+		return nil
+	}
 	inputs := make([]value, len(l.args))
 	for k, arg := range l.args {
 		inputs[k] = arg.Value
@@ -240,4 +245,6 @@ func (l *Law) DrawEach(count ir.Int, put func(i ir.Int, x ir.Float)) {
 // cell is the position of row i and column j in a matrix.
 func (s site) cell(i, j ir.Int, rows int) ir.Int { return s.c.B.AddInt(i, s.c.B.MulInt(j, ir.I(rows))) }
 
-func (s site) place(err *fault.Error) *fault.Error { return err.At(s.at.Line, s.at.Column, s.at.Length) }
+func (s site) place(err *fault.Error) *fault.Error {
+	return err.At(s.at.Line, s.at.Column, s.at.Length)
+}

@@ -22,7 +22,7 @@ type mixture struct {
 func (s site) mixture(args []lower.Arg) *Law {
 	m := s.readMixture(args)
 	first := m.components[0]
-	law := &Law{Discrete: first.Discrete, Simplex: first.Simplex, Width: first.Width, Lower: first.Lower, Upper: first.Upper, operand: first.operand}
+	law := &Law{Discrete: first.Discrete, Simplex: first.Simplex, Width: first.Width, Lower: first.Lower, Upper: first.Upper, operand: first.operand, rowwise: first.Width > 0}
 	for _, component := range m.components {
 		if component.Width != law.Width || component.Discrete != law.Discrete || component.Simplex != law.Simplex || component.Improper {
 			panic(s.at.Errorf(fault.Type, "The components of Mixture must be proper and of one kind: all discrete or all continuous, and of one length.").
@@ -138,7 +138,7 @@ func (s site) categorical(prob value) *Law {
 	} else {
 		total = "rowSums(p)"
 	}
-	law := &Law{Discrete: true, Lower: lower.Number(1), Upper: lower.Number(float64(classes)), operand: s.counting(rows)}
+	law := &Law{Discrete: true, Lower: lower.Number(1), Upper: lower.Number(float64(classes)), operand: s.counting(rows), rowwise: rows > 1}
 	law.density = func(x value) density {
 		units := s.longest(x, law.operand)
 		chance := c.Map(s.at, func(x []ir.Float) ir.Float {

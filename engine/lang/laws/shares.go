@@ -2,6 +2,7 @@ package laws
 
 import (
 	"math"
+	"slices"
 
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/fault"
@@ -49,7 +50,11 @@ func (s site) dirichlet(alpha value) *Law {
 		}
 	}
 	law.drawRow = func(ir.Int) *ir.Array {
-		return s.drawJoint(alpha, ir.F(0), func(alpha []float64, _ float64) (dist.Joint, *fault.Error) { return dist.NewDirichlet(alpha) })
+		return s.drawVector(alpha, ir.F(0), func(stream *rng.Stream, alpha []float64, _ float64, out []float64) {
+			if !slices.ContainsFunc(alpha, func(a float64) bool { return !dist.Positive.Contains(a) }) {
+				dist.DrawDirichlet(stream, alpha, out)
+			}
+		})
 	}
 	return law
 }
@@ -72,22 +77,21 @@ func (s site) multinomial(size, prob value) *Law {
 		}
 	}
 	law.drawRow = func(row ir.Int) *ir.Array {
-		return s.drawJoint(prob, s.c.At(size, row), func(prob []float64, size float64) (dist.Joint, *fault.Error) {
-			return dist.NewMultinomial(size, prob)
+		return s.drawVector(prob, s.c.At(size, row), func(stream *rng.Stream, prob []float64, size float64, out []float64) {
+			if joint, err := dist.NewMultinomial(size, prob); err == nil {
+				joint.Draw(stream, out)
+			}
 		})
 	}
 	return law
 }
 
-// drawJoint draws a vector as long as weights from the law that build makes of them and of one more number.
-func (s site) drawJoint(weights value, number ir.Float, build func([]float64, float64) (dist.Joint, *fault.Error)) *ir.Array {
+// drawVector draws a vector as long as weights, given them and one more number. It stays NaN if draw leaves it.
+func (s site) drawVector(weights value, number ir.Float, draw func(s *rng.Stream, weights []float64, number float64, out []float64)) *ir.Array {
 	width, out := weights.Len(), s.c.NewArray(weights.Len())
 	s.c.B.CallArrays(drawing(func(stream *rng.Stream, f *ir.Frame) float64 {
-		if joint, err := build(f.In[0][:width], f.Args[0]); err == nil {
-			joint.Draw(stream, f.Out[0])
-		} else {
-			fill(f.Out[0], math.NaN())
-		}
+		fill(f.Out[0], math.NaN())
+		draw(stream, f.In[0][:width], f.Args[0], f.Out[0])
 		return 0
 	}), []ir.Float{number}, []*ir.Array{s.c.Array(weights)}, []*ir.Array{out})
 	return out

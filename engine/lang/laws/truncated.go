@@ -7,11 +7,15 @@ import (
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/ir"
+	"montelab/internal/engine/lang/lower"
 	"montelab/internal/engine/rng"
 )
 
 func (s site) truncated(inner *Law, lo, hi value) *Law {
-	if inner.cdf == nil || inner.Improper {
+	if inner.Name == "Flat" {
+		return s.truncatedFlat(lo, hi)
+	}
+	if inner.cdf == nil {
 		panic(s.at.Errorf(fault.Type, "%s cannot be truncated here.", inner.Name).
 			Hinting("Restrict the unknown with in, as in x in (0, Inf)."))
 	}
@@ -21,7 +25,7 @@ func (s site) truncated(inner *Law, lo, hi value) *Law {
 	law := &Law{
 		Discrete: inner.Discrete, operand: s.longest(inner.operand, lo, hi),
 		Lower: s.tighter("pmax", inner.Lower, lo, -inf), Upper: s.tighter("pmin", inner.Upper, hi, inf),
-		limits: [2][]value{{inner.Lower, lo}, {inner.Upper, hi}},
+		limits:  [2][]value{{inner.Lower, lo}, {inner.Upper, hi}},
 		scalars: append([]value{lo, hi}, inner.scalars...),
 	}
 	law.density = func(x value) density {
@@ -34,6 +38,9 @@ func (s site) truncated(inner *Law, lo, hi value) *Law {
 	}
 	freeze := inner.freeze
 	law.draw = func(i ir.Int) ir.Float {
+		if inner.Name == "Normal" {
+			return s.c.B.Call(drawing(drawTruncatedNormal), s.elements(law.scalars, i)...)
+		}
 		var last []float64
 		var frozen dist.Law
 		return s.c.B.Call(drawing(func(stream *rng.Stream, f *ir.Frame) float64 {
@@ -49,6 +56,24 @@ func (s site) truncated(inner *Law, lo, hi value) *Law {
 		}), s.elements(law.scalars, i)...)
 	}
 	return law
+}
+
+func drawTruncatedNormal(stream *rng.Stream, f *ir.Frame) float64 {
+	lo, hi, params := f.Args[0], f.Args[1], f.Args[2:]
+	if !dist.Normal.Valid(params) || params[1] == 0 || !(lo < hi) {
+		return math.NaN()
+	}
+	return dist.DrawTruncatedNormal(stream, params[0], params[1], lo, hi)
+}
+
+// truncatedFlat is uniform between two bounds, and keeps density 1 beside one.
+func (s site) truncatedFlat(lo, hi value) *Law {
+	if !is(lo, -inf) && !is(hi, inf) {
+		return s.member(dist.Uniform, []lower.Arg{{Value: lo}, {Value: hi}}, false).law()
+	}
+	return &Law{Improper: true, Lower: lo, Upper: hi, operand: s.longest(lo, hi), density: func(x value) density {
+		return density{units: s.longest(x, lo, hi), inside: s.between(x, lo, hi, false)}
+	}}
 }
 
 // valid gives nil for a law that could not be made.
