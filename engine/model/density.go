@@ -57,7 +57,7 @@ func (m *Model) compilePrior() *code      { return m.compilePart(priorPart) }
 func (m *Model) compileLikelihood() *code { return m.compilePart(likelihoodPart) }
 
 func (m *Model) linesOf(which part) []*statement {
-	return m.linesFor(func(node syntax.Node) bool {
+	return m.linesFor(keyOf(which), func(node syntax.Node) bool {
 		observed := m.layout.isObserved(node)
 		return which&likelihoodPart != 0 && observed || which&priorPart != 0 && (!observed || m.layout.declares(node))
 	}, nil)

@@ -73,7 +73,7 @@ func (m *Model) compileForward() *code {
 			}
 		}
 		isPrior := func(n syntax.Node) bool { return m.layout.declares(n) && isA[*syntax.Tilde](n) }
-		p.c.Nested(func() { p.run(m.linesFor(isPrior, ancestral(m.layout.has)), x) })
+		p.c.Nested(func() { p.run(m.linesFor("priors", isPrior, ancestral(m.layout.has)), x) })
 		if !slices.ContainsFunc(m.layout.elements, func(e *element) bool { return e.limited || e.improper }) {
 			return
 		}
@@ -83,7 +83,7 @@ func (m *Model) compileForward() *code {
 				l.law.AddLogDensity(l.x)
 			}
 		}
-		p.run(m.linesFor(m.layout.declares, nil), x)
+		p.run(m.linesFor("declarations", m.layout.declares, nil), x)
 	}, x)
 }
 

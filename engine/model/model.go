@@ -22,6 +22,7 @@ type Model struct {
 	sliders   []Slider
 	positions map[string]float64 // of the sliders
 	terms     []Term
+	lines     map[string][]*statement
 	observed  observed
 	library   *library
 	released  bool
@@ -135,7 +136,7 @@ func (m *Model) findSliders(values map[string]float64) {
 
 // prepare finds the unknowns and checks the text. It compiles no more than that takes.
 func (m *Model) prepare() {
-	m.layout = &layout{}
+	m.layout, m.lines = &layout{}, map[string][]*statement{}
 	switch m.script.form {
 	case Recipe:
 		m.prepareRecipe()

@@ -130,10 +130,13 @@ func attempt(work func()) (static bool) {
 	return err == nil
 }
 
-// linesFor gives the statistical lines that keep accepts, with the definitions that they need.
-func (m *Model) linesFor(keep func(syntax.Node) bool, arrange func([]*statement) []*statement) []*statement {
-	lines, _ := needed(pruneAll(m.script.statements, keep, arrange), func(line *statement) bool { return line.statistical }, nil, nil)
-	return lines
+// linesFor gives the statistical lines that keep accepts, with the definitions that they need. They are kept
+// under a key, because each attempt at compiling must meet the same nodes as the last.
+func (m *Model) linesFor(key string, keep func(syntax.Node) bool, arrange func([]*statement) []*statement) []*statement {
+	if m.lines[key] == nil {
+		m.lines[key], _ = needed(pruneAll(m.script.statements, keep, arrange), func(line *statement) bool { return line.statistical }, nil, nil)
+	}
+	return m.lines[key]
 }
 
 // run lowers lines with the unknowns at the point that x holds.

@@ -91,16 +91,20 @@ func (m *Model) surveyOnce(lines []*statement, shapes map[string][]int) (s *surv
 		}
 		return lower.Scalar(c.B.Load(ir.NewArray(name.Name, 1), ir.I(0))) // the declarations form a circle
 	}
+	pruned := map[*statement]syntax.Node{} // every attempt must meet the same nodes
 	lower.Explore(options, func(c *lower.Compiler) {
 		s = &survey{pass: m.newPass(c), drafts: map[string]*draft{}, shapes: shapes, observedAt: map[syntax.Node]bool{}}
 		for _, name := range m.script.free {
 			s.declareFree(name)
 		}
 		for _, line := range lines {
+			if line.statistical && pruned[line] == nil {
+				pruned[line] = prune(line.node, s.declares, nil)
+			}
 			if !line.statistical {
 				c.Eval(line.node)
-			} else if node := prune(line.node, s.declares, nil); node != nil {
-				c.Eval(node)
+			} else if pruned[line] != nil {
+				c.Eval(pruned[line])
 			}
 		}
 	})

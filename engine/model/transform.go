@@ -160,7 +160,7 @@ func (f *Free) followBounds(p *pass, x, ends *ir.Array, place func(slot ir.Int, 
 	}}
 	p.requireWhole(x, -inf)
 	c.Nested(func() {
-		p.run(f.m.linesFor(func(n syntax.Node) bool {
+		p.run(f.m.linesFor("dependent", func(n syntax.Node) bool {
 			v := p.variableOf(n)
 			return v != nil && slices.Contains(mappings[v.Offset:v.Offset+v.Size], int(dependent))
 		}, ancestral(p.layout.has)), x)
