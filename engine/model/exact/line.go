@@ -13,6 +13,7 @@ type problem struct {
 	box        []model.Support
 	modes      [][]float64 // the most massive first
 	widths     []float64   // of the first mode, as newAxis takes them
+	landmarks  []float64   // further values worth a look, in one dimension
 	budget     int         // evaluations that one integral may take
 }
 
@@ -63,6 +64,7 @@ func newLine(p *problem, tier Tier) *line {
 	e, _, _ := efforts(tier)
 	e.maxPanels, e.maxAtoms = min(e.maxPanels, p.budget/32), min(e.maxAtoms, p.budget)
 	a, x := p.axis(0, e), make([]float64, 1)
+	a.look(p.landmarks...)
 	thorough := tier == Accurate && p.budget > 50000
 	if a.lookEverywhere(thorough); thorough {
 		a.lookAround(0.01)

@@ -105,6 +105,7 @@ func (t *Truth) solve(s *space) Value {
 	}
 	p.widths = site.Modes[0].Scale
 	if len(p.box) == 1 {
+		p.landmarks = locate.Landmarks(t.model, 100)
 		s.solver = newLine(p, t.tier)
 	} else {
 		s.solver = newPlane(p, t.tier)

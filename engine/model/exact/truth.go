@@ -167,6 +167,9 @@ func (t *Truth) ExpectFunc(f func(x []float64) float64, uses []int) Value {
 		if len(uses) == 1 && t.model.Marginal(uses[0]) != nil {
 			return t.alone(uses[0]).mean(f, uses, acceptable(t.tier))
 		}
+		if t.model.Form() == model.Recipe {
+			return t.expectOfRecipe(f, uses)
+		}
 		return t.whole().mean(f, uses, acceptable(t.tier))
 	})
 }

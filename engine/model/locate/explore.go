@@ -119,7 +119,7 @@ func (a axis) rungs(ladder []float64, steps int) []float64 {
 
 // scanLine returns the local maxima of a scan of the only axis, highest first.
 func (s *surface) scanLine() []spot {
-	tops := s.scan(s.axes[0].rungs(Ladder(-1, 7, s.budget > 20000), 256), nil)
+	tops := s.scan(s.axes[0].rungs(append(Ladder(-1, 7, s.budget > 20000), s.landmarks[0]...), 256), nil)
 	if len(tops) == 0 {
 		dense := Ladder(-9, 15, true)
 		for i := range 20000 {
@@ -135,7 +135,7 @@ func (s *surface) scanPlane() []spot {
 		return nil
 	}
 	ladder := []float64{-1000, -300, -100, -50, -30, -20, -15, -10, 10, 15, 20, 30, 50, 100, 300, 1000}
-	tops := s.scan(s.axes[0].rungs(ladder, 16), s.axes[1].rungs(ladder, 16))
+	tops := s.scan(s.axes[0].rungs(slices.Concat(ladder, s.landmarks[0]), 16), s.axes[1].rungs(slices.Concat(ladder, s.landmarks[1]), 16))
 	return tops[:min(len(tops), 25)]
 }
 

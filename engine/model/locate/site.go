@@ -115,6 +115,7 @@ func surfaceOf(m *model.Model) *surface {
 			s.axes[j].like -= (i - unknowns[0].Offset) % (1 + unknowns[0].Size/16)
 		}
 	}
+	s.landmarks = landmarksOf(m, s.origin())
 	for _, x := range append(priorDraws(m), dataGuesses(m, s.origin(), observed)...) {
 		z := make([]float64, len(s.axes))
 		free.Unconstrain(x, z)

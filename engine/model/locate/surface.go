@@ -13,8 +13,9 @@ type surface struct {
 	gradient   func(z, grad []float64) float64
 	hessian    func(z, out []float64)
 	axes       []axis
-	guesses    [][]float64 // points worth trying, such as draws from the prior
-	budget     int         // evaluations left; loops that could go on stop when it runs out
+	guesses    [][]float64  // points worth trying, such as draws from the prior
+	landmarks  [2][]float64 // values worth trying on the first two axes
+	budget     int          // evaluations left; loops that could go on stop when it runs out
 }
 
 type axis struct {
