@@ -90,7 +90,8 @@ func (s *normalScores) forSize(n int) []float64 {
 func (w *workspace) rankNormalise(sorted []float64, order []uint64) []float64 {
 	n := len(sorted)
 	z, table := resize(&w.scores, n), w.normal.forSize(n)
-	for start, end := 0, 0; start < n; start = end {
+	var end int
+	for start := 0; start < n; start = end {
 		for end = start + 1; end < n && sorted[end] == sorted[start]; {
 			end++
 		}

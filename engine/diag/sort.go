@@ -53,7 +53,8 @@ func Ranks(x []float64) []float64 {
 	defer workspaces.Put(w)
 	sorted, order := w.sort(x)
 	ranks := make([]float64, len(x))
-	for start, end := 0, 0; start < len(x); start = end {
+	var end int
+	for start := 0; start < len(x); start = end {
 		for end = start + 1; end < len(x) && sorted[end] == sorted[start]; {
 			end++
 		}

@@ -143,14 +143,10 @@ func solved(c target, tier Tier, calls *int) *space {
 		*calls++
 		return c.logDensity(x)
 	}}
-	top := locate.Supremum(c.logDensity, c.box, [][]float64{{0.5, 0.25}, {1e6, 1}}[indicatorIndex(c)][:len(c.box)])
-	if top.Unbounded || c.name == "normal and gamma" {
-		top.X = []float64{c.box[0].Lower + 0.5, 0.25}
-		if !finite(top.X[0]) {
-			top.X[0] = 0.5
-		}
+	p.modes = [][]float64{[]float64{0.5, 0.25}[:len(c.box)]}
+	if top := locate.Supremum(c.logDensity, c.box); !top.Unbounded {
+		p.modes[0] = top.X
 	}
-	p.modes = [][]float64{top.X[:len(c.box)]}
 	if c.name == "two modes" {
 		p.modes = [][]float64{{0, 0}, {20, -30}}
 	}
@@ -162,8 +158,6 @@ func solved(c target, tier Tier, calls *int) *space {
 	}
 	return s
 }
-
-func indicatorIndex(c target) int { return int(indicator(c.name == "far and narrow")) }
 
 func check(t *testing.T, name string, got Value, want, tolerance float64) {
 	t.Helper()

@@ -21,6 +21,8 @@ func logNormal(x, mean, sd float64) float64 {
 	return -(x-mean)*(x-mean)/(2*sd*sd) - math.Log(sd) - special.LogSqrt2Pi
 }
 
+func square(x float64) float64 { return x * x }
+
 func within(condition bool) float64 {
 	if condition {
 		return 0
@@ -64,13 +66,13 @@ func TestSupremum(t *testing.T) {
 		judge(c.name, Supremum(func(x []float64) float64 { return c.f(x[0]) }, []model.Support{c.box}), c.want)
 	}
 	// The same density written two ways: their ratio is one, but for rounding that grows without limit.
-	same := Supremum(func(x []float64) float64 { return -x[0]*x[0]/2e-6 + math.Pow(x[0]/1e-3, 2)/2 }, []model.Support{reals})
+	same := Supremum(func(x []float64) float64 { return -x[0]*x[0]/2e-6 + square(x[0]/1e-3)/2 }, []model.Support{reals})
 	if same.Unbounded || same.Value > 2e-3 {
 		t.Errorf("rounding was taken for growth: %+v", same)
 	}
 	plane := []model.Support{reals, reals}
 	judge("curved ridge", Supremum(func(x []float64) float64 {
-		return -100*math.Pow(x[1]-x[0]*x[0], 2) - (1-x[0])*(1-x[0])
+		return -100*square(x[1]-x[0]*x[0]) - (1-x[0])*(1-x[0])
 	}, plane), 0)
 	judge("edge of a disc", Supremum(func(x []float64) float64 { return x[0] + x[1] + within(math.Hypot(x[0], x[1]) < 1) }, plane), math.Sqrt2)
 	judge("one light tail", Supremum(func(x []float64) float64 { return 0.01*x[0]*x[0] - x[1]*x[1] }, plane), unbounded)
@@ -138,7 +140,7 @@ func TestStartsAreDispersedAroundFarMass(t *testing.T) {
 	stream, squares := rng.New(1, 0, 0, 0), 0.0
 	for range 500 {
 		x := site.Start(stream)
-		squares += math.Pow((x[0]-1e6)/0.01, 2) + math.Pow((x[1]+3e4)/100, 2) + math.Pow(x[2]-x[1], 2)
+		squares += square((x[0]-1e6)/0.01) + square((x[1]+3e4)/100) + square(x[2]-x[1])
 	}
 	if spread := math.Sqrt(squares / 1500); spread < 1.5 || spread > 2.2 {
 		t.Errorf("starts are %g times as spread as the target", spread)
