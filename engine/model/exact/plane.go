@@ -23,8 +23,9 @@ type sweep struct {
 	inner  *axis
 	floor  float64
 	budget int
-	slices []slice // in order
-	guide  *sweep  // an earlier sweep whose peaks are worth a look
+	slices []slice                   // in order
+	weight func(x []float64) float64 // a factor of f that may switch off, or nil
+	guide  *sweep                    // an earlier sweep whose peaks are worth a look
 }
 
 type slice struct {
@@ -49,7 +50,9 @@ func newPlane(p *problem, tier Tier) *plane {
 		for _, mode := range p.modes {
 			s.sweeps[i].at(mode[i])
 		}
+		s.sweeps[i].stepOut(outer)
 		s.lines[i] = &line{axis: outer, density: s.sweeps[i].at, whole: outer.integrate(s.sweeps[i].at, nil, negInf)}
+		s.lines[i].whole.term = s.sweeps[i].audited(s.lines[i].whole.term)
 		if s.whole = s.lines[i].whole.term; s.whole.diverges() {
 			return s
 		}
@@ -74,24 +77,41 @@ func agreed(a, b term) term {
 	return a
 }
 
+// stepOut works outwards from the mode, so that each later slice has a neighbour to learn from.
+func (s *sweep) stepOut(outer *axis) {
+	for t := 0.001; t < 4 && !outer.Discrete; t *= 4 {
+		outer.sample(s.at, max(-t, outer.from))
+		outer.sample(s.at, min(t, outer.to))
+	}
+}
+
 func (s *sweep) find(v float64) (int, bool) {
 	return slices.BinarySearchFunc(s.slices, v, func(c slice, v float64) int { return cmp.Compare(c.at, v) })
 }
 
-// marksNear gathers the peaks of the nearest slice on each side that has any.
+// marksNear gathers the peaks of the nearest slices that have any, and follows the line through their middles to v.
 func (s *sweep) marksNear(v float64) []float64 {
 	if s == nil {
 		return nil
 	}
 	var marks []float64
+	var near []slice
 	i, _ := s.find(v)
 	for _, side := range [2][2]int{{i - 1, -1}, {i, 1}} {
-		for k, tries := side[0], 0; k >= 0 && k < len(s.slices) && tries < 30; k, tries = k+side[1], tries+1 {
-			if !s.slices[k].zero() {
-				marks = append(marks, s.slices[k].marks...)
-				break
+		found := 0
+		for k, tries := side[0], 0; k >= 0 && k < len(s.slices) && tries < 30 && found < 2; k, tries = k+side[1], tries+1 {
+			if c := s.slices[k]; len(c.marks) > 0 && c.doubt < 1 {
+				if near, found = append(near, c), found+1; found == 1 {
+					marks = append(marks, c.marks...)
+				}
 			}
 		}
+	}
+	if len(near) >= 2 {
+		a, b := near[0], near[len(near)-1]
+		from, _ := s.inner.place(a.marks[len(a.marks)-1])
+		to, _ := s.inner.place(b.marks[len(b.marks)-1])
+		marks = append(marks, s.inner.coordinate(from+(to-from)*(v-a.at)/(b.at-a.at)))
 	}
 	return marks
 }
@@ -105,15 +125,59 @@ func (s *sweep) at(v float64) term {
 	if s.budget <= 0 {
 		return term{log: s.floor + 1500, doubt: 1e6}
 	}
+	result := s.integrate(v)
+	s.slices = slices.Insert(s.slices, i, slice{v, result.term, result.marks})
+	return result.term
+}
+
+func (s *sweep) integrate(v float64) *integral {
 	x := make([]float64, 2)
 	x[s.outer] = v
-	result := s.inner.integrate(func(w float64) term {
+	return s.inner.integrate(func(w float64) term {
 		s.budget--
 		x[1-s.outer] = w
 		return s.f(x)
-	}, append(s.marksNear(v), s.guide.marksNear(v)...), s.floor)
-	s.slices = slices.Insert(s.slices, i, slice{v, result.term, result.marks})
-	return result.term
+	}, slices.Concat(s.marksNear(v), s.guide.marksNear(v), s.switches(x)), s.floor)
+}
+
+// switches combs the bulk of a slice for places where the weight turns on or off. The comb shifts from slice to
+// slice, so a band too thin for its teeth is still met now and then, and spoils the answer instead of biasing it.
+func (s *sweep) switches(x []float64) []float64 {
+	if s.weight == nil || s.inner.Discrete {
+		return nil
+	}
+	const reach, step = 3, 0.015
+	_, shift := math.Modf(float64(len(s.slices)) * math.Phi)
+	var marks []float64
+	var was bool
+	for k := range int(2 * reach / step) {
+		t := (float64(k)+shift)*step - reach
+		x[1-s.outer], _ = s.inner.place(t)
+		off := s.weight(x) == 0
+		if k > 0 && off != was && len(marks) < 40 {
+			marks = append(marks, t-step, t)
+		}
+		was = off
+	}
+	return marks
+}
+
+// audited adds doubt if a slice that seemed empty, beside one that matters, is not empty on a second look.
+func (s *sweep) audited(result term) term {
+	highest := negInf
+	for _, c := range s.slices {
+		highest = max(highest, c.log)
+	}
+	for i := 1; i < len(s.slices); i++ {
+		full, empty := s.slices[i-1], s.slices[i]
+		if full.zero() {
+			full, empty = empty, full
+		}
+		if empty.zero() && full.log > highest-16 {
+			result.doubt += math.Exp(s.integrate(empty.at).log-highest) * min(1, math.Exp(2*(full.log-highest)+8))
+		}
+	}
+	return result
 }
 
 func (s *plane) normaliser() term { return s.whole }
@@ -150,8 +214,9 @@ func (s *plane) expect(h func(x []float64) float64, uses []int) term {
 	}
 	across := func(i int) term {
 		guide := s.sweeps[i]
-		weighted := &sweep{f: f, outer: i, inner: guide.inner, floor: guide.floor, budget: s.budget, guide: guide}
-		return s.lines[i].integrateLike(weighted.at, s.lines[i].whole, nil).term
+		weighted := &sweep{f: f, outer: i, inner: guide.inner, floor: guide.floor, budget: s.budget, weight: h, guide: guide}
+		weighted.stepOut(s.lines[i].axis)
+		return weighted.audited(s.lines[i].integrateLike(weighted.at, s.lines[i].whole, nil).term)
 	}
 	first := 0
 	if !s.sound(0) {

@@ -107,7 +107,10 @@ func (q *quadrature) climb(left, top, right sample) peak {
 		dropLeft, dropRight := top.log-left.log, top.log-right.log
 		bend := 2 * (dropLeft/toLeft + dropRight/toRight) / (toLeft + toRight)
 		if width = 1 / math.Sqrt(bend); !finite(bend) {
-			width = toLeft + toRight
+			// Against an edge only the slope on the other side says how far the mass reaches.
+			if width = max(toLeft/dropLeft, toRight/dropRight); width == 0 {
+				width = 1
+			}
 		}
 		// A drop to zero is an edge, which the panels will find.
 		steep := func(drop float64) bool { return drop > 3 && (drop < inf || i < 6) }
@@ -158,6 +161,11 @@ func (q *quadrature) layOut(peaks []peak, scan []sample) {
 		x, logSlope := q.place(p.t)
 		grain := 0x1p-52 * max(math.Abs(p.t), math.Abs(x)*math.Exp(-logSlope))
 		q.unseen.add(term{log: p.log + math.Log(grain/100)})
+	}
+	for i := 1; i+1 < len(scan); i++ {
+		if scan[i].zero() && (!scan[i-1].zero() || !scan[i+1].zero()) {
+			ends = append(ends, scan[i]) // a hole may be too narrow for a panel's nodes to meet
+		}
 	}
 	ends = append(ends, scan[len(scan)-1])
 	slices.SortFunc(ends, func(a, b sample) int { return cmp.Compare(a.t, b.t) })
