@@ -39,6 +39,14 @@ func (s *surface) modes() []Mode {
 			break
 		}
 		top := s.climb(foothold)
+		if s.ranAway(top.z) {
+			if i > 0 {
+				continue
+			}
+			if len(top.path) < 4 { // a longer way may have passed the mass, which describe will find
+				top = &ascent{spot: foothold}
+			}
+		}
 		known := slices.ContainsFunc(modes, func(m Mode) bool { return s.sameHill(m, top) })
 		if !known && (i == 0 || !s.roughBetween(modes[0].Z, top.z)) {
 			modes = append(modes, s.describe(top))
@@ -75,12 +83,14 @@ func (s *surface) describe(top *ascent) Mode {
 	// The place on the way up with the most mass around it takes over if it clearly beats the summit.
 	best, earlier := m.LogMass+2, widths
 	for _, p := range slices.Backward(top.path) {
-		if p.value < top.value-20*float64(n) || p.value > top.value-2 {
+		if p.value > top.value-2 {
 			continue
 		}
 		earlier = s.widths(p, earlier)
 		if mass := roughMass(p, earlier); mass > best && s.holds(p, earlier) {
 			best, m.LogMass, m.anchor, m.widths = mass, mass, p, earlier
+		} else if mass < best-100 && mass > lostMass {
+			break
 		}
 	}
 	if m.Covariance == nil {
@@ -91,7 +101,7 @@ func (s *surface) describe(top *ascent) Mode {
 		m.Scale[j] = math.Sqrt(m.Covariance[j*n+j])
 		logMass -= math.Log(m.root[j*n+j])
 	}
-	if m.anchor.value == top.value {
+	if m.anchor.value == top.value && m.LogMass > lostMass {
 		m.LogMass = logMass
 	} else {
 		m.root = nil
@@ -109,9 +119,15 @@ func (s *surface) holds(p spot, widths []float64) bool {
 	return true
 }
 
+// lostMass stands for the mass of a spike too narrow to measure.
+const lostMass = -1e300
+
 func roughMass(p spot, widths []float64) float64 {
 	mass := p.value
-	for _, w := range widths {
+	for j, w := range widths {
+		if w < 10*finest(p.z[j]) {
+			return lostMass
+		}
 		mass += math.Log(w) + special.LogSqrt2Pi
 	}
 	return mass

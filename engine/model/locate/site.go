@@ -77,7 +77,9 @@ func (s *Site) Start(stream *rng.Stream) []float64 {
 		}
 		for j, a := range s.surface.axes {
 			if mode.root == nil {
-				z[j] *= mode.widths[j]
+				z[j] *= a.startWidth(mode.widths[j])
+			} else {
+				z[j] *= a.startWidth(mode.Scale[j]) / mode.Scale[j]
 			}
 			z[j] = a.nearest(mode.anchor.z[j] + spread*z[j])
 		}
@@ -110,7 +112,8 @@ func surfaceOf(m *model.Model) *surface {
 			unknowns = unknowns[1:]
 		}
 		support := m.Support(i)
-		s.axes[j] = axis{support.Discrete, support.Lower, support.Upper, j}
+		s.axes[j] = axis{whole: support.Discrete, lower: support.Lower, upper: support.Upper, like: j}
+		s.axes[j].logarithmic = !support.Discrete && (finite(support.Lower) || finite(support.Upper))
 		if len(s.axes) > 2*maxDense {
 			s.axes[j].like -= (i - unknowns[0].Offset) % (1 + unknowns[0].Size/16)
 		}

@@ -23,13 +23,17 @@ func TestStartsLieNearTheMass(t *testing.T) {
 	schools := "y <- c(28, 8, -3, 7, -1, 1, 18, 12)\ns <- c(15, 10, 16, 11, 9, 11, 10, 18)\n"
 	// The first element of every start must lie in the range.
 	for text, want := range map[string][2]float64{
-		"exp(-(x - 1e6)^2 * 1e4)":                                     {1e6 - 0.1, 1e6 + 0.1},
-		"(x > 1234.5) * (x < 1234.6)":                                 {1234.5, 1234.6},
-		"k ~ Poisson(1e6)":                                            {994000, 1006000},
-		"y <- c(500, 640)\nn in 1:100000\ny ~ Binomial(n, 0.5)":       {1000, 1400},
-		"y <- c(310, 950)\ntop ~ Exponential(1)\ny ~ Uniform(0, top)": {950, 975},
-		"w ~ Dirichlet(c(200, 300, 500))":                             {0.1, 0.3},
-		"m ~ Normal(5000, 1)\nx[1:3000] ~ Normal(m, 1)":               {4990, 5010},
+		"exp(-(x - 1e6)^2 * 1e4)":     {1e6 - 0.1, 1e6 + 0.1},
+		"(x > 1234.5) * (x < 1234.6)": {1234.5, 1234.6},
+		"x ~ Flat()":                  {-10, 10},
+		"exp(x)":                      {-1e4, 1e4},
+		"x in (0, Inf)\n1 / x":        {1e-4, 1e4},
+		"x ~ Beta(0.001, 0.001)":      {1e-9, 1 - 1e-9},
+		"k ~ Poisson(1e6)":            {994000, 1006000},
+		"y <- c(500, 640)\nn in 1:100000\ny ~ Binomial(n, 0.5)":                                                                     {1000, 1400},
+		"y <- c(310, 950)\ntop ~ Exponential(1)\ny ~ Uniform(0, top)":                                                               {950, 975},
+		"w ~ Dirichlet(c(200, 300, 500))":                                                                                           {0.1, 0.3},
+		"m ~ Normal(5000, 1)\nx[1:3000] ~ Normal(m, 1)":                                                                             {4990, 5010},
 		"t <- 2001:2010\ny <- 3 * t + sin(t)\nb ~ Flat()\na ~ Flat()\ns in (0, Inf)\ny ~ Normal(a + b * t, s)":                      {2, 4},
 		schools + "tau ~ Truncated(Cauchy(0, 5), lower = 0)\nmu ~ Normal(0, 5)\ntheta[1:8] ~ Normal(mu, tau)\ny ~ Normal(theta, s)": {0.02, 100},
 	} {

@@ -72,7 +72,7 @@ func newBoxed(f func(x []float64) float64, box []model.Support, hints [][]float6
 	b := &boxed{box: box, x: make([]float64, n), lower: make([]float64, n), upper: make([]float64, n)}
 	b.budget = 60000
 	for j, s := range box {
-		b.axes = append(b.axes, axis{s.Discrete, s.Lower, s.Upper, j})
+		b.axes = append(b.axes, axis{whole: s.Discrete, lower: s.Lower, upper: s.Upper, like: j})
 		reach := 1e12
 		if s.Discrete {
 			reach = 1e9

@@ -20,6 +20,7 @@ type surface struct {
 
 type axis struct {
 	whole        bool
+	logarithmic  bool    // the coordinate is a log or a logit
 	lower, upper float64 // of a whole axis
 	like         int     // the axis whose width stands for this one's: itself, except in long vectors
 }
@@ -57,6 +58,27 @@ func (a axis) nearest(v float64) float64 {
 	return min(max(v, -farthest), farthest)
 }
 
+// ranAway reports whether a climb ended only where numbers give out, as on an improper density.
+func (s *surface) ranAway(z []float64) bool {
+	for j, a := range s.axes {
+		if math.Abs(z[j]) >= farthest || a.logarithmic && math.Abs(z[j]) > 300 {
+			return true
+		}
+	}
+	return false
+}
+
+// startWidth keeps starts within sensible distance along an axis where the density is flat or nearly so.
+func (a axis) startWidth(width float64) float64 {
+	switch {
+	case width > farthest/1e3:
+		return 1
+	case a.logarithmic:
+		return min(width, 1)
+	}
+	return width
+}
+
 // widths measures along each axis how far the density reaches. Earlier widths, if any, shorten the search.
 func (s *surface) widths(p spot, earlier []float64) []float64 {
 	widths := make([]float64, len(p.z))
@@ -75,11 +97,14 @@ func (s *surface) widths(p spot, earlier []float64) []float64 {
 	return widths
 }
 
+// finest is the least width that rounding lets one measure at z.
+func finest(z float64) float64 { return max(1e-100, 1e-15*math.Abs(z)) }
+
 // width finds the step over which the log density bends by a half: for a normal, its standard deviation.
 // Unlike a second derivative it also serves for kinks, plateaus and edges.
 func (s *surface) width(p spot, j int, h float64) float64 {
 	whole := s.axes[j].whole
-	short, long := max(1e-100, 1e-15*math.Abs(p.z[j])), farthest
+	short, long := finest(p.z[j]), farthest
 	if whole {
 		short = 0.5
 	}
