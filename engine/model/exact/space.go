@@ -82,8 +82,8 @@ func (t *Truth) solve(s *space) Value {
 		s.box = append(s.box, t.model.Support(i))
 	}
 	p.box = s.box
-	if countPoints(p.box) <= float64(p.budget) {
-		s.solver = newEnumeration(p.logDensity, p.box)
+	if values := listValues(p.box, func(k int) []float64 { return t.model.Values(s.elements[k]) }, p.budget); values != nil {
+		s.solver = newEnumeration(p.logDensity, values)
 		return Value{}
 	}
 	if len(p.box) > 2 {
@@ -133,8 +133,8 @@ func (t *Truth) alone(i int) *space {
 		p.widths[0] = spread
 	}
 	s := &space{elements: []int{i}, box: p.box, point: make([]float64, t.model.Dim()), failure: unsettled}
-	if countPoints(p.box) <= 20000 {
-		s.solver = newEnumeration(p.logDensity, p.box)
+	if values := listValues(p.box, func(int) []float64 { return nil }, 20000); values != nil {
+		s.solver = newEnumeration(p.logDensity, values)
 	} else if l := newLine(p, t.tier); math.Abs(l.whole.log) < acceptable(t.tier) {
 		s.solver = l
 	}

@@ -43,6 +43,7 @@ func TestMeansOfTypedModels(t *testing.T) {
 		"y <- 2.5\ntheta ~ Cauchy(0, 1)\ny ~ Normal(theta, 1)":               {"theta": 1.751614},
 		"y <- c(7.2, 7.9)\nm ~ Flat()\ny ~ Uniform(m - 0.5, m + 0.5)":        {"m": 7.55},
 		"k in 0:20\nk^2":                                                     {"k": 44100.0 / 2870},
+		"s[1:16] in c(-1, 1)\nexp(0.4 * sum(s[-1] * s[-16]))":                {"s[1] * s[2]": math.Tanh(0.4)},
 		"k ~ Poisson(3)":                                                     {"k == 2": 4.5 * math.Exp(-3), "k^2": 12},
 		"s[1:3] ~ Bernoulli(0.5)\ntarget += log(1 + sum(s))":                 {"s[1]": 0.6, "sum(s) > 3": 0},
 		"theta ~ Beta(3, 7)\nx ~ Binomial(15, theta)":                        {"x": 4.5, "x * theta": 15 * 12.0 / 110},
@@ -75,6 +76,16 @@ func TestEvidenceVarianceAndGrid(t *testing.T) {
 		b, a := xs[k%3], ys[k/3]
 		if want := math.Exp(logNormal(b, 1, math.Sqrt(2.0/3)) + logNormal(a, b/2, math.Sqrt(0.5))); math.Abs(got/want-1) > 1e-6 {
 			t.Errorf("the density at a = %g, b = %g is %g, want %g", a, b, got, want)
+		}
+	}
+}
+
+func TestMarginalOfAFiniteSpace(t *testing.T) {
+	m := New(compiled(t, "j in 1:2\nk in c(1, 5, 10)\nj + k"), Quick).Marginal(1)
+	got := []float64{m.Density(5), m.Density(4), m.CDF(7), m.Quantile(0.3)}
+	for i, want := range []float64{13.0 / 41, 0, 18.0 / 41, 5} {
+		if math.Abs(got[i]-want) > 1e-14 {
+			t.Errorf("figure %d is %g, want %g", i, got[i], want)
 		}
 	}
 }

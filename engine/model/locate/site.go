@@ -112,7 +112,7 @@ func surfaceOf(m *model.Model) *surface {
 			unknowns = unknowns[1:]
 		}
 		support := m.Support(i)
-		s.axes[j] = axis{whole: support.Discrete, lower: support.Lower, upper: support.Upper, like: j}
+		s.axes[j] = axis{whole: support.Discrete, lower: support.Lower, upper: support.Upper, values: m.Values(i), like: j}
 		s.axes[j].logarithmic = !support.Discrete && (finite(support.Lower) || finite(support.Upper))
 		if len(s.axes) > 2*maxDense {
 			s.axes[j].like -= (i - unknowns[0].Offset) % (1 + unknowns[0].Size/16)

@@ -2,6 +2,7 @@ package locate
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"montelab/internal/engine/fault"
@@ -53,6 +54,17 @@ func TestStartsLieNearTheMass(t *testing.T) {
 		if len(distinct) < 10 {
 			t.Errorf("%s: only %d distinct starts", text, len(distinct))
 		}
+	}
+}
+
+func TestStartsRespectGapsInASet(t *testing.T) {
+	m, site, err := find(t, "s[1:100] in c(-1, 1)\nexp(0.1 * sum(s[-1] * s[-100]))")
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := site.Start(rng.New(1, 0, 0, 0))
+	if math.IsInf(m.LogDensity(x), 0) || slices.Equal(x, site.Point) {
+		t.Errorf("a chain starts at %v", x)
 	}
 }
 

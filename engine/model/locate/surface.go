@@ -1,6 +1,9 @@
 package locate
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 var negInf = math.Inf(-1)
 
@@ -20,9 +23,10 @@ type surface struct {
 
 type axis struct {
 	whole        bool
-	logarithmic  bool    // the coordinate is a log or a logit
-	lower, upper float64 // of a whole axis
-	like         int     // the axis whose width stands for this one's: itself, except in long vectors
+	logarithmic  bool      // the coordinate is a log or a logit
+	lower, upper float64   // of a whole axis
+	values       []float64 // those that a whole axis may take, if they leave gaps
+	like         int       // the axis whose width stands for this one's: itself, except in long vectors
 }
 
 // spot is a point with its log density.
@@ -52,6 +56,13 @@ func finite(v float64) bool { return v-v == 0 }
 
 // nearest returns the value on the axis that is closest to v.
 func (a axis) nearest(v float64) float64 {
+	if a.values != nil {
+		i, _ := slices.BinarySearch(a.values[:len(a.values)-1], v)
+		if i > 0 && v-a.values[i-1] < a.values[i]-v {
+			i--
+		}
+		return a.values[i]
+	}
 	if a.whole {
 		v = min(max(math.Round(v), a.lower), a.upper)
 	}
@@ -86,6 +97,8 @@ func (s *surface) widths(p spot, earlier []float64) []float64 {
 		switch {
 		case a.like != j:
 			widths[j] = widths[a.like]
+		case a.values != nil:
+			widths[j] = 0.6 * (a.upper - a.lower) // enough to step over any gap
 		case a.whole && a.upper-a.lower <= 3:
 			widths[j] = 0.5
 		case earlier != nil:
