@@ -64,6 +64,8 @@ func (p *pen) stroke(lines pieces, width float64) shape {
 		s.Width, s.Opacity, s.Dash = 1, 0.3, nil
 	case style.Bold:
 		s.Width = round(width * 1.6)
+	case jagged(lines) && len(lines[0]) < 400:
+		s.Width, s.Dash = 1.3, nil
 	case jagged(lines):
 		s.Width, s.Opacity, s.Dash = 1, 0.85, nil
 	}

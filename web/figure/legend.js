@@ -44,10 +44,10 @@ export function drawKey({ label, shapes, x, y, swatch }, theme) {
         ? { type: "polygon", shape: { points }, style }
         : { type: "circle", shape: { cx: middle, cy: y, r: size / 2 }, style };
     }
-    const strokeOpacity = Math.max(0.5, shape.opacity ?? 1);
+    const strokeOpacity = Math.max(shape.fill ? 0.5 : 0.85, shape.opacity ?? 1);
     const line = {
       stroke: colour,
-      lineWidth: (shape.width ?? 0) * k,
+      lineWidth: Math.max(shape.fill ? 0 : 1.5, shape.width ?? 0) * k,
       lineDash: shape.dash?.map((length) => length * k),
       strokeOpacity,
     };

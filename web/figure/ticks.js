@@ -50,8 +50,10 @@ function* linear({ min, max, integer }, multiples = [5, 2, 1]) {
   for (let power = top; power > top - 3 && !(integer && power < 0); power--) {
     for (const multiple of multiples) {
       const step = multiple * 10 ** power;
-      const first = Math.ceil(min / step - 1e-9);
-      const count = Math.floor(max / step + 1e-9) - first + 1;
+      // A round number within a pixel of an end counts as that end.
+      const slack = (max - min) / 1000;
+      const first = Math.ceil((min - slack) / step);
+      const count = Math.floor((max + slack) / step) - first + 1;
       if (!(count <= 40)) return;
       const values = Array.from({ length: count }, (_, i) => (first + i) * step);
       const largest = Math.max(...values.map(Math.abs));

@@ -53,10 +53,12 @@ export class Dots {
     const tier = tierOf(this.#count);
     const crowd = Math.log10(tier / 16);
     const small = Math.max(0.75, snugness(layout.boxes[0], theme));
-    const size = Math.max(1.7, small * 7 * 0.68 ** crowd) * theme.scale * ratio;
-    const [opacity, kept] = [Math.max(0.07, 0.8 - 0.2 * crowd), Math.min(1, MOST_DOTS / tier / 2)];
+    const size = Math.max(1.7, small * 7.5 * 0.7 ** crowd) * theme.scale * ratio;
+    const [opacity, kept] = [Math.max(0.07, 0.85 - 0.06 * crowd * crowd), Math.min(1, MOST_DOTS / tier / 2)];
     const inks = piles.map(({ symbol, colour }) =>
-      [colour, warmup].map((each) => inkOf(stampOf(symbol, size), theme.colour(each), opacity)),
+      [colour, warmup].map((each) =>
+        inkOf(stampOf(symbol, symbol === "cross" ? 1.25 * size : size), theme.colour(each), opacity),
+      ),
     );
     for (let step = from + 1; step <= to; step++) {
       if (kept < 1 && (step * 0.6180339887498949) % 1 > kept) continue;
