@@ -2,6 +2,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Marked, Renderer } from "marked";
+import temml from "temml";
 import { dist, root, update } from "./files.mjs";
 
 /** The anchor that GitHub gives a heading, so that one link works in both places. @param {string} text */
@@ -15,6 +16,10 @@ const markdown = new Marked({
   renderer: {
     heading({ tokens, depth, text }) {
       return `<h${depth} id="${anchor(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
+    },
+    code(token) {
+      if (token.lang !== "math") return Renderer.prototype.code.call(this, token);
+      return `<p class="formula" tabindex="0">${temml.renderToString(token.text, { displayMode: true })}</p>\n`;
     },
     link(token) {
       // A link into the source tree has no target on the site.
