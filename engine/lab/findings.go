@@ -94,6 +94,7 @@ const (
 )
 
 func checkAgainstTruth(out *method.Output, report *method.Report) {
+	defer warnIfNegative(out, report)
 	if out.OnTarget() && out.Job.Model.HasDensity() && out.Job.Truth(exact.Accurate).LogNormaliser().Status == exact.DoesNotExist {
 		report.Warnings = slices.Insert(report.Warnings, 0, method.Warning{Code: "improper",
 			Message: "The target is improper: its density has no finite integral, so it is no distribution and these averages estimate nothing. " +
@@ -117,6 +118,16 @@ func checkAgainstTruth(out *method.Output, report *method.Report) {
 				"The draws have missed some of the mass, or do not follow the target: compare the histogram with the exact curve.",
 				name, figure.Digits(errors, 2), figure.Digits(truth.X, 4))
 		}
+	}
+}
+
+// warnIfNegative comes after the integrals, which look everywhere, so that it does not depend on where chains ran.
+func warnIfNegative(out *method.Output, report *method.Report) {
+	if !out.OnTarget() {
+		return
+	}
+	if negative := out.Job.Model.Negative(); negative != nil {
+		report.Warn("negative-density", "%s It counts as zero wherever it is negative. Correct the formula, or restrict it with a line such as x in (0, 1).", negative.Message)
 	}
 }
 
