@@ -91,7 +91,9 @@ func (s *script) impliedLength(name string) (length float64) {
 	each(func(n *syntax.Index) {
 		if x, is := n.X.(*syntax.Name); is && x.Name == name && len(n.Args) == 1 {
 			if index, is := n.Args[0].Value.(*syntax.Number); is {
-				length = max(length, index.Value)
+				if index.Value > length {
+					length = index.Value
+				}
 			}
 		}
 	}, nodesOf(s.statements)...)

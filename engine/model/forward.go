@@ -73,7 +73,7 @@ func (m *Model) compileForward() *code {
 			}
 		}
 		isPrior := func(n syntax.Node) bool { return m.layout.declares(n) && isA[*syntax.Tilde](n) }
-		p.c.Nested(func() { p.run(m.linesFor("priors", isPrior, ancestral(m.layout.has)), x) })
+		p.c.Nested(func() { p.run(m.linesFor("priors", isPrior, m.script.ancestral(m.layout.has)), x) })
 		if !slices.ContainsFunc(m.layout.elements, func(e *element) bool { return e.limited || e.improper }) {
 			return
 		}

@@ -4,13 +4,13 @@ import "slices"
 
 // ancestral gives a function that puts each line after those that declare the unknowns it uses, as far as that is
 // possible. Lines that share an ordinary variable keep their order.
-func ancestral(unknown func(name string) bool) func([]*statement) []*statement {
+func (s *script) ancestral(unknown func(name string) bool) func([]*statement) []*statement {
 	return func(statements []*statement) []*statement {
 		after, declarers := keptOrder(statements, unknown)
-		for i, s := range statements {
-			for _, name := range s.reads {
+		for i, line := range statements {
+			for _, name := range line.reads {
 				for _, j := range declarers[name] {
-					if j > i && !s.seesMissing && !slices.Contains(s.subjects, name) && !reaches(after, j, i, map[int]bool{}) {
+					if j > i && (s.unknown[name] || !line.seesMissing) && !slices.Contains(line.subjects, name) && !reaches(after, j, i, map[int]bool{}) {
 						after[i] = append(after[i], j)
 					}
 				}
@@ -38,20 +38,20 @@ func ancestral(unknown func(name string) bool) func([]*statement) []*statement {
 func keptOrder(statements []*statement, unknown func(string) bool) (after [][]int, declarers map[string][]int) {
 	after, declarers = make([][]int, len(statements)), map[string][]int{}
 	setter, readers := map[string]int{}, map[string][]int{}
-	for i, s := range statements {
-		for _, name := range slices.Concat(s.reads, s.writes) {
+	for i, line := range statements {
+		for _, name := range slices.Concat(line.reads, line.writes) {
 			if j, found := setter[name]; found {
 				after[i] = append(after[i], j)
 			}
 		}
-		for _, name := range s.writes {
+		for _, name := range line.writes {
 			after[i] = append(after[i], readers[name]...)
 			setter[name], readers[name] = i, nil
 		}
-		for _, name := range s.reads {
+		for _, name := range line.reads {
 			readers[name] = append(readers[name], i)
 		}
-		for _, name := range s.subjects {
+		for _, name := range line.subjects {
 			if unknown(name) {
 				setter[name], declarers[name] = i, append(declarers[name], i)
 			}

@@ -161,8 +161,8 @@ func (p *pass) runWith(lines []*statement, values map[string]*lower.Value) {
 		bind([]string{v.Name})
 	}
 	for _, line := range lines {
-		if line.seesMissing && !line.statistical {
-			p.uncover(line.reads)
+		if line.seesMissing {
+			p.uncover(line)
 		}
 		p.c.Eval(line.node)
 		if bind(line.writes); line.seesMissing {
@@ -171,10 +171,10 @@ func (p *pass) runWith(lines []*statement, values map[string]*lower.Value) {
 	}
 }
 
-// uncover shows imputed variables with their gaps again.
-func (p *pass) uncover(names []string) {
-	for _, name := range names {
-		if v := p.layout.byName[name]; v != nil && v.given {
+// uncover shows a line the imputed variables with their gaps, except those that it gives a distribution.
+func (p *pass) uncover(line *statement) {
+	for _, name := range line.reads {
+		if v := p.layout.byName[name]; v != nil && v.given && !slices.Contains(line.subjects, name) {
 			p.c.Set(name, lower.Constant(v.value(slices.Repeat([]float64{math.NaN()}, v.Offset+v.Size))))
 		}
 	}

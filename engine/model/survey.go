@@ -67,7 +67,7 @@ func (m *Model) surveyUnknowns() *layout {
 		data := script.data[name.Name]
 		return data == nil || script.assigned[name.Name] || hasMissing(data) || isA[*syntax.Support](node)
 	}
-	lines := pruneAll(script.statements, mayDeclare, ancestral(func(name string) bool { return script.unknown[name] }))
+	lines := pruneAll(script.statements, mayDeclare, script.ancestral(func(name string) bool { return script.unknown[name] }))
 	lines, _ = needed(lines, func(line *statement) bool { return line.statistical }, nil, nil)
 	first := m.surveyOnce(lines, nil)
 	if !first.regrown {

@@ -163,7 +163,7 @@ func (f *Free) followBounds(p *pass, x, ends *ir.Array, place func(slot ir.Int, 
 		p.run(f.m.linesFor("dependent", func(n syntax.Node) bool {
 			v := p.variableOf(n)
 			return v != nil && slices.Contains(mappings[v.Offset:v.Offset+v.Size], int(dependent))
-		}, ancestral(p.layout.has)), x)
+		}, p.script.ancestral(p.layout.has)), x)
 	})
 }
 

@@ -83,6 +83,9 @@ func (s site) rFunction(family *dist.Family, kind rune, call *lower.Call) value 
 
 // nameFlags names the arguments that come by position after the family's own, as in pnorm(q, 0, 1, FALSE).
 func nameFlags(family *dist.Family, args []lower.Arg, flags []string) {
+	if slices.Contains([]string{"beta", "t", "f", "gamma", "nbinom"}, family.R) {
+		return // R has ncp, scale or mu in the next place
+	}
 	open := 0
 	for _, param := range family.Params {
 		if !param.NamedInR && !slices.ContainsFunc(args, func(arg lower.Arg) bool { return arg.Name == param.Name }) {
