@@ -5,5 +5,6 @@ import "montelab/internal/engine/method"
 
 // Methods lists them in teaching order.
 var Methods = []*method.Method{
-	simulate, inverseTransform, alias, transformation, composition, truncation, acceptReject, densityEstimate,
+	simulate, lcg, inverseTransform, alias, transformation, composition, affine, truncation,
+	acceptReject, adaptiveRejection, ratioOfUniforms, abcRejection, bootstrap, residualBootstrap, densityEstimate,
 }
