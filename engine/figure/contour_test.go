@@ -96,3 +96,15 @@ func TestSharpeningIsExactForANarrowNormalAndKeepsAStep(t *testing.T) {
 		t.Errorf("a step overshoots to %v", top)
 	}
 }
+
+func TestLevelsCountTheMassInAPole(t *testing.T) {
+	// X is Gamma(1/2) and Y is uniform, so the half of the mass that is densest lies below the median of X.
+	const median = 0.2274682
+	density := func(x, _ float64) float64 { return math.Exp(-x) / math.Sqrt(math.Pi*x) }
+	table := Tabulate(0, 3, 0, 1, 241, density)
+	table.Normalised, table.Within = true, math.Erf(math.Sqrt(3))
+	level := table.MassLevels([]float64{0.5})[0]
+	if cell := table.X(1); !(level < density(median-cell, 0) && level > density(median+cell, 0)) {
+		t.Errorf("the level is %v, want %v", level, density(median, 0))
+	}
+}

@@ -9,10 +9,10 @@ import (
 // where there is none: on a plateau, or if too much of the mass is off the table.
 func (t *Table) MassLevels(shares []float64) []float64 {
 	const slack = 0.02
-	inner, rim, total := t.heights()
+	inner, rim, hidden, total := t.heights()
 	levels := make([]float64, len(shares))
 	for k, share := range shares {
-		level, above, i, j := math.NaN(), 0.0, len(inner), len(rim)
+		level, above, i, j := math.NaN(), hidden, len(inner), len(rim)
 		for i > 0 || j > 0 {
 			// By the trapezium rule, a point on the rim stands for half a cell.
 			fromRim := i == 0 || (j > 0 && rim[j-1] > inner[i-1])
@@ -36,13 +36,12 @@ func (t *Table) MassLevels(shares []float64) []float64 {
 	return levels
 }
 
-// heights gives the positive values within the table and on its rim, ascending, and the whole mass in cells.
-func (t *Table) heights() (inner, rim []float64, total float64) {
-	pole := false
+// heights gives the positive values within the table and on its rim, ascending. It also gives, in cells, the mass
+// in peaks too sharp for the grid, and the whole mass.
+func (t *Table) heights() (inner, rim []float64, hidden, total float64) {
 	for i, value := range t.Values[:t.Cols*t.Rows] {
 		switch col, row := i%t.Cols, i/t.Cols; {
 		case !Finite(value) || value <= 0:
-			pole = pole || value > 0
 		case col == 0 || row == 0 || col == t.Cols-1 || row == t.Rows-1:
 			rim, total = append(rim, value), total+value/2
 		default:
@@ -51,10 +50,11 @@ func (t *Table) heights() (inner, rim []float64, total float64) {
 	}
 	slices.Sort(inner)
 	slices.Sort(rim)
-	if t.Normalised && !pole {
-		total = max(total, 1/math.Abs((t.X(1)-t.X0)*(t.Y(1)-t.Y0)))
+	if !t.Normalised {
+		return inner, rim, 0, total
 	}
-	return inner, rim, total
+	one := 1 / math.Abs((t.X(1)-t.X0)*(t.Y(1)-t.Y0))
+	return inner, rim, max(0, t.Within*one-total), max(total, one)
 }
 
 // Sharpened gives a density at twice the resolution if it has a ridge only a cell or two wide, whose contours would

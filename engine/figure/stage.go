@@ -19,8 +19,8 @@ type Key struct {
 	Label string
 }
 
-// PileKind is the way in which a pile shows what is added to it. A Histogram with fewer values than bins is still
-// filling up: its area is their number over that of the bins.
+// PileKind is the way in which a pile shows what is added to it. A Histogram fills up: its area grows with each value,
+// and is whole from four values a bin.
 type PileKind string
 
 // The kinds of pile.

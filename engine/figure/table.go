@@ -10,6 +10,7 @@ type Table struct {
 
 	Masses     []float64 // of a density: the probability inside each contour
 	Normalised bool      // of a density: it integrates to one, so the mass off the table counts too
+	Within     float64   // of a normalised density: at least this much mass is on the table, even if a pole hides it
 	Levels     []float64 // of a surface: the heights of its contours, if not chosen for it
 	Surface    bool      // the values are heights of any sign, not a density
 	Downhill   bool      // of a surface: low values are the dark ones

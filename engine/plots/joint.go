@@ -39,8 +39,16 @@ func ModelDensity(job *method.Job, i, j int, x, y *Variable) []figure.Mark {
 		}
 		return []figure.Mark{figure.Cells(figure.Truth, table).Faint()}
 	}
-	table.Normalised = true
+	table.Normalised, table.Within = true, 1-x.massOffRange()-y.massOffRange()
 	return []figure.Mark{figure.Density(figure.Truth, table).Named("exact")}
+}
+
+// massOffRange is the true probability beyond the range shown, or 1 if that is unknown.
+func (v *Variable) massOffRange() float64 {
+	if v.Truth == nil {
+		return 1
+	}
+	return 1 - v.Truth.CDF(v.High) + v.Truth.CDF(v.Low)
 }
 
 func (v *Variable) gridLines() []float64 {

@@ -51,12 +51,16 @@ test("a histogram is a density of the weight after warm-up, forwards or backward
     [9, 1],
     [3, 4],
   ];
-  const frames = [{ adds: [0, 0.5, 0, 1], warmup: true }, ...adds.map(([x, weight]) => ({ adds: [0, x, 0, weight] }))];
+  const frames = [
+    { adds: [0, 0.5, 0, 1], warmup: true },
+    ...[...adds, ...adds, ...adds].map(([x, weight]) => ({ adds: [0, x, 0, weight] })),
+  ];
   const heap = await heapOf({ kind: "histogram", edges: [0, 1, 3] }, frames);
+  // Two bins are full at eight draws, and half full at four.
   for (const [step, heights] of /** @type {const} */ ([
-    [5, [1 / 8, 3 / 8]],
-    [4, [1 / 4, 1 / 4]],
-    [2, [1 / 2, 0]],
+    [13, [1 / 8, 3 / 8]],
+    [9, [1 / 8, 3 / 8]],
+    [5, [1 / 16, 3 / 16]],
     [1, [0, 0]],
   ])) {
     heap.moveTo(step);

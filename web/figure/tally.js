@@ -8,6 +8,9 @@ import { channels } from "./theme.js";
  * @import { Cells, Pile } from "./wire.js"
  */
 
+/** Draws for each bin, on average, from which a histogram has its whole area. */
+const FULL = 4;
+
 export class Histogram {
   count = 0;
   #total = 0;
@@ -36,13 +39,13 @@ export class Histogram {
   }
 
   /**
-   * A density of a handful of draws is all spikes. So until there are about as many draws as bins, each is a brick of
+   * A density of a handful of draws is all spikes. So until there are a few draws for every bin, each is a brick of
    * one size, and the area grows towards one.
    */
   heights() {
     const { edges, weights, pile } = this;
     const shares = pile.kind === "shares";
-    const total = shares ? this.#total : this.#total * Math.max(1, weights.length / this.count);
+    const total = shares ? this.#total : this.#total * Math.max(1, (FULL * weights.length) / this.count);
     return weights.map((weight, i) => (weight > 0 ? (pile.scale * weight) / total / (shares ? 1 : edges[i + 1] - edges[i]) : 0));
   }
 
