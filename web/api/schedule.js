@@ -41,7 +41,8 @@ export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, on
       onProgress?.({ fraction: Math.min(1, done / total), done: Math.round(done), total });
       const elapsed = performance.now() - began;
       const projected = (elapsed * total) / done;
-      if (elapsed > SETTLED_MS && projected > maxSeconds * 1000) throw tooCostly(projected);
+      // On a slow device a cold start looks like a slow run, so a fifth of the allowance is spent before judging.
+      if (elapsed > Math.max(SETTLED_MS, maxSeconds * 200) && projected > maxSeconds * 1000) throw tooCostly(projected);
       if (!shared && nextTask < sizes.length && projected - elapsed > WORTH_SHARING_MS) {
         shared = true;
         // A recruit takes a task only once it is set up, so a slow start never holds the run back.

@@ -33,7 +33,7 @@ function createEntry(bench, i) {
       replace({ ...rest, ...(method && entryFor(method, methodInUse(bench))) });
     },
   });
-  const form = settingsForm(`compare[${i}].settings.`, (id, value, options) => {
+  const form = settingsForm(`compare[${i}].settings.`, 1, (id, value, options) => {
     // The label described the old settings.
     const { label, ...entry } = entries()[i];
     const settings = { ...entry.settings, [id]: value };

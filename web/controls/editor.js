@@ -1,5 +1,5 @@
 // CodeMirror, set up for the model's language. It has no history of its own, since undo covers the whole page.
-import { acceptCompletion, closeBrackets, closeBracketsKeymap, completionKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, closeBrackets, closeBracketsKeymap, completionKeymap, insertBracket } from "@codemirror/autocomplete";
 import { standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
@@ -90,7 +90,14 @@ export function createEditor(host, options) {
       ...standardKeymap,
     ]),
     EditorView.domEventHandlers({
-      beforeinput({ inputType }) {
+      beforeinput({ inputType, data }, view) {
+        // Left to type over a selection, Chromium carries its colour on in an inline style, which the policy refuses.
+        if (inputType === "insertText" && data && !view.state.selection.main.empty) {
+          view.dispatch(
+            insertBracket(view.state, data) ?? view.state.update(view.state.replaceSelection(data), { userEvent: "input.type" }),
+          );
+          return true;
+        }
         const action = { historyUndo: options.undo, historyRedo: options.redo }[inputType];
         action?.();
         return Boolean(action);

@@ -34,26 +34,41 @@ export function methodPicker(methods, { none, onChoose, ...options }) {
   };
 }
 
-/** @param {string} prefix Of each setting's path in the spec. @param {(id: string, ...input: Parameters<import("./fields.js").OnInput>) => void} onInput */
-export function settingsForm(prefix, onInput) {
+/**
+ * @param {string} prefix Of each setting's path in the spec.
+ * @param {number} inSight How many settings come before the fold.
+ * @param {(id: string, ...input: Parameters<import("./fields.js").OnInput>) => void} onInput
+ */
+export function settingsForm(prefix, inSight, onInput) {
   const element = h("div", { class: "fields" });
+  const fold = h("details");
   /** @type {Method | undefined} */
   let built;
   /** @type {import("./fields.js").Field[]} */
   let fields = [];
+  /** @param {Method | undefined} method @param {number} first The first setting in the fold. */
+  function build(method, first) {
+    built = method;
+    fields = (method?.settings ?? []).map((setting) =>
+      settingField(setting, prefix + setting.id, (...input) => onInput(setting.id, ...input)),
+    );
+    const elements = fields.map((field) => field.element);
+    const labels = (method?.settings ?? []).slice(first).map(({ label }) => label);
+    fold.open = false;
+    fill(fold, h("summary", {}, labels.join(" · ")), h("div", { class: "fields" }, ...elements.slice(first)));
+    fill(element, ...elements.slice(0, first), labels.length > 0 && fold);
+  }
   return {
     element,
     /** @param {Method | undefined} method @param {Spec["settings"]} values @param {Spec["settings"]} [inherited] */
     show(method, values, inherited) {
       const settings = method?.settings ?? [];
-      if (method !== built) {
-        built = method;
-        fields = settings.map((setting) =>
-          settingField(setting, prefix + setting.id, (...input) => onInput(setting.id, ...input)),
-        );
-        fill(element, ...fields.map((field) => field.element));
+      if (method !== built) build(method, settings.length > inSight + 1 ? inSight : settings.length);
+      for (const [i, { id, default: usual }] of settings.entries()) {
+        fields[i].show(values?.[id], inherited?.[id] ?? usual);
+        // Nothing that shapes the run is out of sight.
+        if ((values?.[id] ?? usual) !== usual && fold.contains(fields[i].element)) fold.open = true;
       }
-      for (const [i, { id, default: usual }] of settings.entries()) fields[i].show(values?.[id], inherited?.[id] ?? usual);
     },
   };
 }
@@ -81,7 +96,7 @@ export function createMethodControls(bench) {
   });
   picker.element.classList.add("leading");
   const choice = h("p", { class: "help" });
-  const form = settingsForm("settings.", (id, value, options) => {
+  const form = settingsForm("settings.", 2, (id, value, options) => {
     const method = methodInUse(bench)?.id;
     // A setting belongs to one method, so from here on the lab must not choose another.
     if (store.spec.method === undefined)

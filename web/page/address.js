@@ -104,7 +104,8 @@ export class Address {
   /** @param {Spec} spec */
   #load(spec) {
     this.#following = true;
-    this.#page.store.load(spec, { linked: true });
+    // An example as shipped is the lab's own, however slow the device.
+    this.#page.store.load(spec, { linked: !/^(#example=[\w-]+)?$/.test(location.hash) });
     [this.#following, this.#fresh, this.#behind, this.#broken] = [false, false, false, false];
   }
 

@@ -268,7 +268,11 @@ export class Stage {
       warmingUp: !chart && (state?.step ?? Infinity) < (this.#bench.runner.state.session?.spec.warmup ?? 0),
       drawing: this.#kind === "chain" || this.#kind === "independent",
       position: chart ? chart.title : state ? positionOf(state) : "",
-      sentence: this.#trouble || (chart ? chart.description : (state?.sentence ?? "")),
+      sentence:
+        this.#trouble ||
+        (chart
+          ? chart.description
+          : state?.sentence || (state?.step === 0 && !state.playing ? "Press Play, or step forward." : "")),
     });
     this.onWhole(this.#whole || !this.#animated);
     this.onLine(chart ? 0 : (state?.line ?? 0));

@@ -9,6 +9,8 @@ import { count, MISSING, significant, toError } from "./numbers.js";
  */
 
 const FOLDED_ROWS = 8;
+/** A cell longer than this is a sentence, and wraps. */
+const LONGEST_FIGURE = 32;
 const VERDICTS = { good: ["✓", "Good"], caution: ["!", "Caution"], bad: ["✕", "Not reliable"] };
 
 /** Spreads and quantiles are less certain than the mean, and need no more than three digits of the spread. @param {Summary} s */
@@ -146,7 +148,10 @@ const methodTable = ({ title, header, rows }, unfolded) =>
     title,
     header: header.map((text) => (text ? h("th", { scope: "col" }, text) : h("td"))),
     rows,
-    cells: (row) => row.map((text, j) => (j === 0 && text ? h("th", { scope: "row" }, text) : h("td", {}, text))),
+    cells: (row) =>
+      row.map((text, j) =>
+        j === 0 && text ? h("th", { scope: "row" }, text) : h("td", { class: text.length > LONGEST_FIGURE && "prose" }, text),
+      ),
     unfolded,
   });
 

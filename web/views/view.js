@@ -22,7 +22,7 @@ export function createViewChoice({ store, runner }) {
   const first = h("select", { onchange: choose });
   const second = h("select", { onchange: choose });
   const chain = h("select", { onchange: ({ target }) => store.setView({ chain: Number(target.value) }) });
-  const labels = [h("label", {}, "Show", first), h("label", {}, "against", second), h("label", {}, "Chain", chain)];
+  const labels = [h("label", {}, "Show", first), h("label", {}, "against", second), h("label", {}, "Animated chain", chain)];
 
   /** @type {(run: { names: string[], chains: number }) => void} */
   const list = whenChanged(({ names, chains }) => {
