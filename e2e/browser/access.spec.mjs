@@ -19,7 +19,7 @@ for (const [colorScheme, width] of /** @type {const} */ ([
 ])) {
   test(`the lab, its dialogs, an error and the guide at ${width} px, ${colorScheme}`, async ({ lab, page }) => {
     await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.emulateMedia({ colorScheme });
     await lab.open();
     await expect(lab.button("Play")).toBeVisible();
     await expect(lab.sentence).toHaveAttribute("aria-live", "polite");

@@ -37,8 +37,8 @@ test("a comparison runs beside the first method", async ({ lab, page }) => {
   await lab.open();
   await page.getByLabel("Compare with").selectOption("random-walk");
   await lab.field("compare[0].settings.scale").fill("10");
-  await lab.computed();
-  await expect(page.locator(".summary .table")).toHaveCount(2);
+  // By quadrature, steps of scale 10 are accepted 7.4% of the time.
+  await expect(page.getByRole("table", { name: "The runs" })).toContainText(/0\.07\d/);
   await lab.button("Remove comparison 1").click();
   await expect(page.locator(".summary .table")).toHaveCount(1);
 });

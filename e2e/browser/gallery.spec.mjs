@@ -28,7 +28,6 @@ for (let part = 0; part < PARTS; part++) {
   const share = chosen.filter((_, i) => i % PARTS === part);
   test(`every example opens without an error, part ${part + 1} of ${PARTS}`, async ({ lab, page, errors }) => {
     test.setTimeout(60_000 + 10_000 * share.length);
-    await page.emulateMedia({ reducedMotion: "reduce" });
     await lab.open("#model=exp(-x^2)&n=100");
     for (const { id, title } of share) {
       await page.evaluate((id) => location.assign(`#example=${id}`), id);

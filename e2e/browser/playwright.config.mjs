@@ -13,6 +13,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     viewport: { width: 1440, height: 900 },
+    // Animation is costly without a graphics card, so only the tests that look at it turn it on.
+    contextOptions: { reducedMotion: "reduce" },
     launchOptions: { executablePath: findChromium() },
   },
 });

@@ -4,7 +4,8 @@ import { expect, LabPage, test } from "./lab.mjs";
 
 const [DRAWS, KEPT, REJECTED, PROPOSAL] = ["#1570b8", "#00906b", "#d24a12", "#cc8400"];
 
-test("the page opens on a chain that is walking", async ({ lab }) => {
+test("the page opens on a chain that is walking", async ({ lab, page }) => {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await lab.open();
   await expect(lab.button("Pause")).toBeVisible();
   await expect(lab.position).toHaveText(/^Step ([2-9]|\d\d+) of/);

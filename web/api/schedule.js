@@ -30,6 +30,9 @@ export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, on
   const began = performance.now();
   let [nextTask, unfinished, done, shared, lastPartial, failed] = [0, sizes.length, 0, false, began, false];
 
+  /** The first batch also waits for the worker's other calls, so the pace is measured from its end. @type {{ elapsed: number, done: number } | undefined} */
+  let first;
+
   return new Promise((resolve, reject) => {
     /** @param {unknown} error */
     const fail = (error) => {
@@ -41,8 +44,10 @@ export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, on
       onProgress?.({ fraction: Math.min(1, done / total), done: Math.round(done), total });
       const elapsed = performance.now() - began;
       const projected = (elapsed * total) / done;
-      // On a slow device a cold start looks like a slow run, so a fifth of the allowance is spent before judging.
-      if (elapsed > Math.max(SETTLED_MS, maxSeconds * 200) && projected > maxSeconds * 1000) throw tooCostly(projected);
+      first ??= { elapsed, done };
+      const timed = elapsed - first.elapsed;
+      const needed = elapsed + (timed * (total - done)) / (done - first.done);
+      if (timed > SETTLED_MS && needed > maxSeconds * 1000) throw tooCostly(needed);
       if (!shared && nextTask < sizes.length && projected - elapsed > WORTH_SHARING_MS) {
         shared = true;
         // A recruit takes a task only once it is set up, so a slow start never holds the run back.

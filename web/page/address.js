@@ -87,6 +87,7 @@ export class Address {
     const turn = ++this.#turn;
     clearTimeout(this.#timer);
     withdraw("link");
+    runner.expect({ kind: "load" });
     const opening = () => course.specOf(course.opening);
     try {
       const spec = location.hash.length > 1 ? await lab.unstable.expand(await lab.fromURL(location.href)) : opening();
@@ -95,7 +96,7 @@ export class Address {
       this.#load(spec);
     } catch (error) {
       if (turn !== this.#turn) return;
-      if (!runner.state.session) this.#load(store.spec.model === undefined ? opening() : store.spec);
+      this.#load(store.spec.model === undefined ? opening() : { ...store.spec, view: store.view });
       this.#broken = true;
       notify(describeError(/** @type {LabError} */ (error)), { topic: "link", level: "bad" });
     }

@@ -5,7 +5,7 @@ import { showFaults } from "../controls/faults.js";
 import { createMethodControls } from "../controls/method.js";
 import { createReading } from "../controls/reading.js";
 import { createRunControls, nextSeed } from "../controls/run.js";
-import { currentReport, Runner, showFingerprint } from "../run/runner.js";
+import { currentReport, isBusy, Runner, showFingerprint } from "../run/runner.js";
 import { fill, h, iconButton, whenChanged } from "../views/dom.js";
 import { Figures } from "../views/figures.js";
 import { createHowItWorks } from "../views/how.js";
@@ -56,12 +56,22 @@ export async function openWorkbench(shell) {
 
   if (store.spec === shell.untouched) await address.resume();
   else runner.start({ kind: "load" });
+
+  // The editor and the typesetter are large, and must not hold up the first picture.
+  await firstPause(runner);
+  text.element.after(createReading(page));
   await text.enhance(lab, runner);
 }
 
+/** Resolves when the first run is over, or is seen to be a long one. @param {Runner} runner */
+const firstPause = (runner) =>
+  new Promise((resolve) => {
+    runner.subscribe((state) => (!isBusy(state) || state.partial) && resolve(undefined));
+  });
+
 /** @param {Page} page */
 function mountControls(page) {
-  slot("model").append(createReading(page), createSliders(page));
+  slot("model").append(createSliders(page));
   slot("data").append(createDataList(page));
   slot("method").append(createMethodControls(page));
   slot("run").append(createRunControls(page));

@@ -64,12 +64,17 @@ export class Runner {
     return () => this.#listeners.delete(listener);
   }
 
+  /** Gives up the run in hand, because another is about to start. @param {Change} cause */
+  expect(cause) {
+    this.#cancel();
+    this.#set({ phase: "opening", cause, progress: null, partial: null });
+  }
+
   /** With no cause, runs a stopped or costly spec after all. @param {Change} [cause] */
   start(cause = { ...this.state.cause, linked: false }) {
-    this.#cancel();
+    this.expect(cause);
     const { signal } = this.#abort;
     this.#startedAt = performance.now();
-    this.#set({ phase: "opening", cause, progress: null, partial: null });
     this.#run(cause, signal).catch((error) => {
       if (!signal.aborted) this.onRefused(error);
       if (signal.aborted) return;
@@ -96,10 +101,7 @@ export class Runner {
   #follow(change) {
     const dragged = change.kind === "edit" && !change.amends && change.field === this.state.cause.field && isBusy(this.state);
     const grace = dragged ? this.#startedAt + DRAG_GRACE_MS - performance.now() : 0;
-    if (change.typing) {
-      this.#cancel();
-      this.#set({ phase: "opening", cause: change, progress: null, partial: null });
-    }
+    if (change.typing) this.expect(change);
     const wait = change.typing ? TYPING_PAUSE_MS : Math.max(0, grace);
     clearTimeout(this.#timer);
     if (wait > 0) this.#timer = setTimeout(() => this.start(change), wait);

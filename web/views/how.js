@@ -12,7 +12,11 @@ export function createHowItWorks({ runner, methods }) {
   ];
   const body = h("div", { class: "how-body" }, h("div", {}, summary, formula), steps);
   const element = h("details", { class: "how" }, h("summary", {}, "How it works", title), body);
-  const showFormula = mathLines(formula);
+  const showLines = whenChanged(mathLines(formula));
+  let tex = "";
+  // The typesetter is fetched only for a formula that is in sight.
+  const showFormula = () => element.open && showLines(tex ? [tex] : []);
+  element.addEventListener("toggle", showFormula);
 
   /** @type {(id: string | undefined) => void} */
   const show = whenChanged((id) => {
@@ -22,7 +26,8 @@ export function createHowItWorks({ runner, methods }) {
     title.textContent = `: ${method.title}`;
     summary.textContent = method.summary;
     formula.hidden = !method.formula;
-    showFormula(method.formula ? [method.formula] : []);
+    tex = method.formula;
+    showFormula();
     fill(steps, ...(method.steps ?? []).map((step) => h("li", {}, step)));
   });
   runner.subscribe(({ session }) => show(session?.spec.method));
