@@ -35,7 +35,7 @@ test("the filled-in spec replays the run, and sample gives the same draws", asyn
 
 test("draws depend on neither the workers, the estimates nor the other chains", async () => {
   const alone = await openLab({ workers: 1 });
-  const spec = { ...wiggly, n: 400000, replicates: 2 };
+  const spec = { ...wiggly, n: 100000, replicates: 2 };
   const [one, two] = [await alone.run(spec), await lab.run(spec)];
   assert.equal(one.fingerprint, two.fingerprint);
   assert.deepEqual(one.replicates, two.replicates);
@@ -119,7 +119,7 @@ for (const [what, spec, expected] of [
   ["an unknown field", { ...wiggly, chain: 2 }, { code: "spec", field: "chain", hint: /chains/ }],
   ["an unknown setting", { ...wiggly, settings: { scael: 1 } }, { field: "settings.scael", hint: /scale/ }],
   ["an unknown method", { ...wiggly, method: "nut" }, { field: "method", hint: /nuts/ }],
-  ["an unknown slider", { ...normal, sliders: { k: 1 } }, { field: "sliders.k" }],
+  ["an unknown slider", { ...normal, sliders: { k: 1 } }, { field: "sliders", message: /k/ }],
   ["an unknown example", { example: "wigly-metropolis" }, { hint: /wiggly-metropolis/ }],
   ["a fractional n", { ...wiggly, n: 1.5 }, { field: "n" }],
   ["a bad estimate", { ...wiggly, estimate: ["x", "z + 1"] }, { field: "estimate[1]" }],

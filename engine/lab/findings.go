@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/convergence"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model/exact"
@@ -20,6 +21,7 @@ type reviewer struct {
 var reviewers = []reviewer{
 	{report: reviewDraws, check: checkAgainstTruth},
 	{report: plots.Offer},
+	{report: convergence.Report, check: convergence.Check},
 }
 
 // summarised tells whether the rows are draws, which have means and errors.

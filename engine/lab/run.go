@@ -2,7 +2,6 @@ package lab
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -86,12 +85,6 @@ func (r *run) fillDefaults(target *model.Model) {
 	pinned := map[string]float64{}
 	for _, slider := range target.Sliders() {
 		pinned[slider.Name] = slider.Value
-	}
-	for _, name := range slices.Sorted(maps.Keys(spec.Sliders)) {
-		if _, declared := pinned[name]; !declared {
-			err := fault.New(fault.Spec, "The model has no slider \"%s\".", name).In("sliders." + name)
-			panic(err.Hinting("Declare it with %s <- slider(1, 0, 10).", name).Suggesting(name, slices.Sorted(maps.Keys(pinned))))
-		}
 	}
 	spec.Sliders = pinned
 }

@@ -119,7 +119,7 @@ func trajectoryScenes(job *method.Job) *plots.Scenes {
 	scenes.Trail = false
 	scenes.Keys[0] = figure.Key{Kind: figure.KindLine, Role: figure.Proposal, Label: "leapfrog path"}
 	scenes.Adorn = func(scene *plots.Scene) {
-		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Divergence, Label: "divergence"})}
+		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Divergence, Label: "divergences"})}
 		if fig := &scene.Stage.Figure; scene.Flat() && job.Model.Dim() == 1 {
 			phase := figure.Panel{X: scene.X.Axis(), Y: figure.Axis{Label: "momentum", Min: -3.5, Max: 3.5}}
 			fig.Panels, fig.Columns = append(fig.Panels, phase), 1

@@ -131,22 +131,35 @@ func (w *sliceSweep) tell(frame *figure.Frame, scene *plots.Scene, z []float64, 
 	record, element, start := &w.slicers[j].Last, w.element(j), w.point(z)
 	x, top := scene.At(start)
 	share := math.Exp(-record.Drop)
+	// Only a lone unknown's curve is the density that was sliced. A level cut on the unbounded scale bends on its own.
+	lone := w.model.Dim() == 1 && scene.X.Truth != nil
+	level := func(x float64) float64 {
+		if w.free == nil {
+			return share * top
+		}
+		return scene.X.Truth.Density(x) * share * math.Exp(w.logDensity(z)-w.logDensity(w.coordinates([]float64{x})))
+	}
 	at := func(value float64) (x, y, own float64) {
 		moved := slices.Clone(z)
 		moved[j] = value
 		point := w.point(moved)
-		if x, y = scene.At(point); scene.Flat() {
-			y = share * top
+		if x, y = scene.At(point); lone {
+			y = level(x)
+		} else if scene.Flat() {
+			y = scene.Top / 20
 		}
 		return x, y, point[element]
 	}
 	bracket := func(left, right float64) figure.Mark {
 		x, y, _ := at(left)
 		x2, y2, _ := at(right)
+		if scene.Flat() && w.free != nil {
+			y, y2 = scene.Top/20, scene.Top/20
+		}
 		return figure.Bracket(figure.Proposal, x, y, x2, y2)
 	}
-	if scene.Flat() {
-		frame.Phase(1, figure.Segment(figure.Neutral, x, 0, x, top).Dashed(), figure.HRule(figure.Neutral, share*top).Faint())
+	if lone {
+		frame.Phase(1, figure.Segment(figure.Neutral, x, 0, x, top).Dashed(), figure.Curve(figure.Neutral, scene.X.Low, scene.X.High, level))
 	}
 	frame.Passing(2, bracket(record.Placed[0], record.Placed[1]))
 	for i, try := range record.Tries {

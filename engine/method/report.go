@@ -29,6 +29,7 @@ type Table struct {
 	Title  string     `json:"title"`
 	Header []string   `json:"header"`
 	Rows   [][]string `json:"rows"`
+	Folded bool       `json:"folded"` // for reference: the page shows its title until the reader opens it
 }
 
 // Warning is something wrong with a run, and what to try. Programs match on its code.

@@ -18,7 +18,7 @@ const BATCH_MS = 20;
 const WORTH_SHARING_MS = 60;
 const PARTIAL_EVERY_MS = 500;
 /** The first batches run before the browser has optimised anything, so they say little about the cost. */
-const SETTLED_MS = 1500;
+const SETTLED_BATCHES = 50;
 
 /**
  * @param {Work} work
@@ -28,10 +28,8 @@ const SETTLED_MS = 1500;
 export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, onPartial, maxSeconds = Infinity }) {
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const began = performance.now();
+  let [batches, settled] = [0, { done: 0, at: began }];
   let [nextTask, unfinished, done, shared, lastPartial, failed] = [0, sizes.length, 0, false, began, false];
-
-  /** The first batch also waits for the worker's other calls, so the pace is measured from its end. @type {{ elapsed: number, done: number } | undefined} */
-  let first;
 
   return new Promise((resolve, reject) => {
     /** @param {unknown} error */
@@ -44,10 +42,9 @@ export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, on
       onProgress?.({ fraction: Math.min(1, done / total), done: Math.round(done), total });
       const elapsed = performance.now() - began;
       const projected = (elapsed * total) / done;
-      first ??= { elapsed, done };
-      const timed = elapsed - first.elapsed;
-      const needed = elapsed + (timed * (total - done)) / (done - first.done);
-      if (timed > SETTLED_MS && needed > maxSeconds * 1000) throw tooCostly(needed);
+      if (++batches === SETTLED_BATCHES / 2) settled = { done, at: performance.now() };
+      const left = ((performance.now() - settled.at) * (total - done)) / (done - settled.done);
+      if (batches >= SETTLED_BATCHES && left > maxSeconds * 1000) throw tooCostly(elapsed + left);
       if (!shared && nextTask < sizes.length && projected - elapsed > WORTH_SHARING_MS) {
         shared = true;
         // A recruit takes a task only once it is set up, so a slow start never holds the run back.

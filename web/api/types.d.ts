@@ -313,5 +313,5 @@ export interface Report
   /** The stats worth showing, in order and in words. */
   facts: { label: string; value: string }[];
   /** Tables that the method or a comparison made. */
-  tables: { title: string; header: string[]; rows: string[][] }[];
+  tables: { title: string; header: string[]; rows: string[][]; folded: boolean }[];
 }

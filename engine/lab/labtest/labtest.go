@@ -124,7 +124,9 @@ func (r *Run) Warned(code string) bool {
 }
 
 // Column returns the draws of a name, chain after chain.
-func (r *Run) Column(name string) []float64 { return slices.Concat(r.Draws[slices.Index(r.Names, name)]...) }
+func (r *Run) Column(name string) []float64 {
+	return slices.Concat(r.Draws[slices.Index(r.Names, name)]...)
+}
 
 // Frames replays the first steps of the animation.
 func (r *Run) Frames(count int) []figure.Frame {
