@@ -35,6 +35,10 @@ func newAxis(support model.Support, centre, width float64, e effort) *axis {
 		a.from, a.to = max(a.Lower, -1e15), min(a.Upper, 1e15)
 		return a
 	}
+	// The mode of an improper target may have run off to where there is no room left to look beyond it.
+	if runaway := math.Copysign(1e100, centre); math.Abs(centre) > 1e100 && runaway > a.Lower && runaway < a.Upper {
+		centre = runaway
+	}
 	// Beside a bound other than zero, x itself runs out of digits.
 	gap := func(bound float64) float64 {
 		return max(e.near*min(1, math.Abs(centre-bound)), 0x1p-36*math.Abs(bound))
