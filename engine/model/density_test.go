@@ -59,6 +59,8 @@ var models = []struct {
 	{"A[1:2, 1:2] ~ Normal(matrix(1:4, 2), 1)", "A[1,1] A[2,1] A[1,2] A[2,2]", []float64{1, 2, 3, 5}, "4 * dnorm(0, log = TRUE) - 0.5"},
 	{"m ~ Normal(mean(gappy, na.rm = TRUE), 1)\ngappy ~ Normal(m, 2)", "m gappy[2] gappy[4]", []float64{1, 5, 6},
 		"dnorm(m, 1.625, log = TRUE) + sum(dnorm(c(1, 5, 3, 6, 2, 0.5), m, 2, log = TRUE))"},
+	{"m ~ Flat()\ngappy[!is.na(gappy)] ~ Normal(m, 1)\nfor (i in 1:6) if (!is.na(gappy[i])) gappy[i] ~ Normal(m, 1)", "m", []float64{1}, "2 * sum(dnorm(c(1, 3, 2, 0.5), m, log = TRUE))"},
+	{"gaps <- is.na(gappy)\ngappy[gaps] ~ Normal(1, 1)\ny ~ Normal(gappy, 1)", "gappy[2] gappy[4]", []float64{1, 2}, "sum(dnorm(0:1, log = TRUE), dnorm(y, gappy, log = TRUE))"},
 	{"x <- numeric(3)\nfor (t in 2:3) x[t] ~ Normal(x[t - 1], 1)", "x[2] x[3]", []float64{1, 3}, "sum(dnorm(1:2, log = TRUE))"},
 	{"b in (0, Inf)\nb[1:2] ~ Normal(0, 1)\nlog(count + 1) ~ Normal(b[1], b[2])", "b[1] b[2]", []float64{1, 2}, "sum(dnorm(b, log = TRUE), dnorm(log(count + 1), 1, 2, log = TRUE))"},
 	{"z ~ Bernoulli(0.3)\nif (z == 1) x ~ Exponential(2) else x ~ Normal(0, 1)", "z x", []float64{0, -1}, "log(0.7 * dnorm(1))"},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/dist"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/syntax"
@@ -15,7 +16,10 @@ type Forward struct {
 	m      *Model
 	recipe *Program
 	priors *runner
-	flat   []int // the elements with no prior but a bounded support
+	rows   *batch
+	block  [batchRows]float64
+	sole   dist.Law // the prior, if it is of one element and has fixed parameters
+	flat   []int    // the elements with no prior but a bounded support
 }
 
 // Forward fails, naming the line, if an unknown has no proper prior to draw from. It ignores any likelihood.
@@ -44,7 +48,9 @@ func (m *Model) Forward() (f *Forward, err error) {
 		}
 	}
 	next.priors = m.load("forward", m.compileForward)
-	m.forward = next
+	if m.forward = next; m.Dim() == 1 && m.layout.elements[0].marginal != nil && m.PriorNormalised() {
+		next.sole = m.layout.elements[0].marginal()
+	}
 	return next, nil
 }
 
@@ -113,6 +119,10 @@ func (f *Forward) Draw(stream *rng.Stream, row []float64) {
 		f.recipe.Run(stream, nil, row)
 		return
 	}
+	if f.sole != nil {
+		row[0] = f.sole.Draw(stream)
+		return
+	}
 	x := row[:f.m.Dim()]
 	if f.try(stream, x) {
 		return
@@ -131,8 +141,22 @@ func (f *Forward) Draw(stream *rng.Stream, row []float64) {
 
 // Fill does what count calls of Draw would, for rows that are width values apart.
 func (f *Forward) Fill(stream *rng.Stream, rows []float64, count, width int) {
-	for k := range count {
-		f.Draw(stream, rows[k*width:])
+	if f.recipe != nil && f.rows == nil {
+		f.rows = f.recipe.newBatch(keyOf("recipe", f.recipe.names), f.recipe.compiled, f.recipe.Size(), f.recipe.write)
+	}
+	switch {
+	case f.rows != nil:
+		f.rows.runRows(stream, nil, 0, rows, width, count)
+	case f.sole != nil:
+		for first := 0; first < count; first += batchRows {
+			block := f.block[:min(batchRows, count-first)]
+			dist.Fill(f.sole, stream, block)
+			scatter(block, 1, rows[first*width:], width)
+		}
+	default:
+		for k := range count {
+			f.Draw(stream, rows[k*width:])
+		}
 	}
 }
 

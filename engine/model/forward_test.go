@@ -29,6 +29,9 @@ var draws = []struct {
 	{"u <- runif(2)\nz <- sqrt(-2 * log(u[1])) * cos(2 * pi * u[2])", "u[1] u[2] z", "z^2", 1},
 	{"h <- 2; s <- 0\nfor (i in 1:10) s <- s + h * rexp(1)", "s", "s / h", 10},
 	{"n <- 0; s <- 0\nwhile (s < 1) { s <- s + runif(1); n <- n + 1 }", "n s", "n", math.E},
+	{"repeat {\nx <- runif(1)\nif (x < 0.1) rare <- x\nif (runif(1) < x) break\n}", "x", "x", 2.0 / 3},
+	{"for (k in 1:99) if (runif(1) < 0.5) break", "k", "k", 2},
+	{"u <- runif(2); n <- length(u)", "u[1] u[2]", "sum(u) / n", 0.5},
 	{"n <- rpois(1, 3)\nclaims <- rexp(n, 0.5)\ntotal <- sum(claims)", "n total", "total", 6},
 	{"roll <- function() sample(6, 1)\nroll() + roll()", "value", "value", 7},
 	{"x ~ Normal(1, 1)\nv <- x + rnorm(1)", "x v", "(v - x)^2", 1},
@@ -56,7 +59,7 @@ func TestForwardDraws(t *testing.T) {
 
 // checkBatches holds Fill and EvalRows to the numbers that single calls give.
 func checkBatches(t *testing.T, m *Model, forward *Forward, f *Function) {
-	const count = 7
+	const count = batchRows + 7
 	width := m.Dim() + 2
 	singly, together := make([]float64, count*width), make([]float64, count*width)
 	a, b := rng.New(3, 0, 0, 0), rng.New(3, 0, 0, 0)

@@ -17,6 +17,7 @@ type Function struct {
 	dims            []int
 	value, gradient *runner // value is nil where only the evaluator can run the text
 	out             []float64
+	rows            *batch
 	reads           []bool
 }
 
@@ -25,7 +26,7 @@ func (m *Model) Function(source string, extra ...Variable) (f *Function, err err
 	defer fault.Catch(&err)
 	next := &Function{text: m.readText(source, true, extra)}
 	next.requireValue()
-	if attempt(func() { next.value = m.load("function "+next.key, func() *code { return next.compile(true) }) }) {
+	if attempt(func() { next.value = m.load("function "+next.key, next.compileValues) }) {
 		next.dims = next.value.outputs[0].Dims
 	} else {
 		next.trial(func(in []float64) {
@@ -44,28 +45,33 @@ func (m *Model) Function(source string, extra ...Variable) (f *Function, err err
 
 const maxOutput = 1_000_000
 
-// compile builds the program that writes the values, or else the one whose result is the first of them.
-func (f *Function) compile(write bool) *code {
+func (f *Function) compileValues() *code {
 	in, out := ir.NewArray("in", f.size), ir.NewArray("out", 0)
-	params := []*ir.Array{in}
-	if write {
-		params = append(params, out)
-	}
+	return f.m.compile(asRecipe, func(p *pass) { f.write(p, in, out) }, in, out)
+}
+
+func (f *Function) compileGradient() *code {
+	in := ir.NewArray("in", f.size)
 	return f.m.compile(asRecipe, func(p *pass) {
-		f.lower(p, in, func() {
-			v := p.c.Run(f.nodes)
-			if !v.Numeric() && v.Opaque() == nil {
-				p.c.Unroll(syntax.Start(f.last()), "Numbers are needed here.") // the evaluator unpacks a list, or explains
-			}
-			v = p.c.Numbers(v, syntax.Start(f.last()), "This expression")
-			if p.result.outputs = []Variable{{Dims: dimsOfValue(v)}}; write {
-				out.Len = v.Len()
-				p.c.Write(out, 0, v)
-			} else {
-				p.c.B.AddTerm(p.c.At(v, ir.I(0)))
-			}
-		})
-	}, params...)
+		f.lower(p, in, func() { p.c.B.AddTerm(p.c.At(f.result(p), ir.I(0))) })
+	}, in).differentiated()
+}
+
+// write builds the values into out, whose length it sets.
+func (f *Function) write(p *pass, in, out *ir.Array) {
+	f.lower(p, in, func() {
+		v := f.result(p)
+		p.result.outputs, out.Len = []Variable{{Dims: dimsOfValue(v)}}, v.Len()
+		p.c.Write(out, 0, v)
+	})
+}
+
+func (f *Function) result(p *pass) *lower.Value {
+	v, at := p.c.Run(f.nodes), syntax.Start(f.last())
+	if !v.Numeric() && v.Opaque() == nil {
+		p.c.Unroll(at, "Numbers are needed here.") // the evaluator unpacks a list, or explains
+	}
+	return p.c.Numbers(v, at, "This expression")
 }
 
 func dimsOfValue(v *lower.Value) []int {
@@ -144,6 +150,13 @@ func (f *Function) Value(in []float64) float64 {
 // EvalRows evaluates count rows, inWidth values apart, into rows that are outWidth apart.
 // The two may interleave: EvalRows(s, rows, width, rows[column:], width, count).
 func (f *Function) EvalRows(stream *rng.Stream, in []float64, inWidth int, out []float64, outWidth, count int) {
+	if f.rows == nil {
+		f.rows = f.newBatch("function "+f.key, f.value, f.Size(), f.write)
+	}
+	if f.rows != nil {
+		f.rows.runRows(stream, in, inWidth, out, outWidth, count)
+		return
+	}
 	for k := range count {
 		f.Eval(stream, in[k*inWidth:], out[k*outWidth:])
 	}
@@ -158,7 +171,7 @@ func (f *Function) Gradient(in, grad []float64) float64 {
 		return f.differences(slices.Clone(in[:f.size]), grad)
 	}
 	if f.gradient == nil {
-		f.gradient = f.m.load("gradient of function "+f.key, func() *code { return f.compile(false).differentiated() })
+		f.gradient = f.m.load("gradient of function "+f.key, f.compileGradient)
 	}
 	return f.gradient.run(in, grad, nil)
 }

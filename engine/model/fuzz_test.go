@@ -14,10 +14,12 @@ func corpus() (texts []string) {
 		texts = append(texts, c.text)
 	}
 	for _, c := range draws {
-		texts = append(texts, c.text)
+		if !strings.Contains(c.text, "while") && !strings.Contains(c.text, "repeat") { // they become endless, which is slow
+			texts = append(texts, c.text)
+		}
 	}
 	for _, c := range slips {
-		if !strings.Contains(c.words, "too many") {
+		if c.words != "too many" && c.words != "loop" {
 			texts = append(texts, c.text)
 		}
 	}

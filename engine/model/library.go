@@ -6,6 +6,9 @@ import (
 	"montelab/internal/engine/lang/lower"
 )
 
+// budget bounds the loop passes of one evaluation, so that an endless loop stops within about a second.
+const budget = 2e8
+
 // library holds the programs that the models of one text share while its sliders move.
 type library struct {
 	codes map[string]*code
@@ -21,6 +24,8 @@ type code struct {
 	kernel    *kernel.Kernel
 
 	outputs  []Variable
+	constant []string // the names left out of the outputs because they never vary
+	doubtful []string // the outputs that some path does not assign
 	discrete bool
 }
 
@@ -53,6 +58,7 @@ func (m *Model) load(key string, build func() *code) *runner {
 		c.signature, m.library.codes[key] = m.signature, c
 		c.setup.Bind(memory, m.positions)
 	}
+	memory.Budget = budget
 	if c.bounds != nil {
 		memory.Bind(c.bounds, m.outerBounds())
 	}

@@ -28,6 +28,7 @@ type Model struct {
 	released  bool
 	simulated bool // the text draws its own data
 	seed      *int32
+	varying   set // the random names of a recipe
 
 	density, prior, likelihood, objective surface
 	pointwise, replicate                  *runner

@@ -30,6 +30,8 @@ var slips = []struct {
 	{"m ~ Flat()\ncount ~ LogNormal(m, 1)", "count[1] is 0", 2, 1},
 	{"m ~ Flat()\ny ~ Normal(m * gappy, 1)", "gappy[2] is missing", 2, 16},
 	{"m ~ Flat()\nlog(gappy) ~ Normal(m, 1)", "row 2", 2, 1},
+	{"gappy[is.na(gappy)] ~ Normal(0, 1)", "line of its own", 1, 1},
+	{"x <- runif(1)\nwhile (x < 2) x <- x / 2", "loop", 2, 1},
 	{"exp(-sum((gappy - m)^2))", "gappy[2]", 1, 11},
 	{"m[1:4] ~ Normal(0, 1)\ny ~ Normal(m, 1)", "length 6", 2, 1},
 	{"y ~ Normal(m, 1)", "give it a prior", 1, 12},

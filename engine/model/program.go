@@ -19,6 +19,8 @@ const pilotRuns = 100
 // Program is several lines that may draw and assign. It sees its inputs, and no unknown that is not among them.
 type Program struct {
 	*text
+	names    []string // that may be outputs
+	varying  bool     // constants may not
 	outputs  []Variable
 	compiled *runner // nil where only the evaluator can run the text
 	out      []float64
@@ -55,9 +57,9 @@ func setNames(nodes []syntax.Node) (names []string) {
 
 // program has as outputs those of the names that hold numbers of a fixed length; if varying is set, not the constants.
 func (t *text) program(names []string, varying bool) *Program {
-	p := &Program{text: t}
+	p := &Program{text: t, names: names, varying: varying}
 	if attempt(func() {
-		p.compiled = t.m.load(keyOf("program", names, t.key), func() *code { return p.compile(names, varying) })
+		p.compiled = t.m.load(keyOf("program", names, t.key), p.compile)
 	}) {
 		p.outputs = p.compiled.outputs
 	} else {
@@ -67,38 +69,68 @@ func (t *text) program(names []string, varying bool) *Program {
 	for _, v := range p.outputs {
 		size += v.Size()
 	}
-	p.out = make([]float64, size)
+	if p.out = make([]float64, size); p.compiled != nil && len(p.compiled.doubtful) > 0 {
+		if unset := p.unsetNames(); len(unset) > 0 {
+			return t.program(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return unset[name] }), varying)
+		}
+	}
 	return p
 }
 
-func (p *Program) compile(names []string, varying bool) *code {
+func (p *Program) compile() *code {
 	in, out := ir.NewArray("in", p.size), ir.NewArray("out", 0)
-	return p.m.compile(asRecipe, func(pass *pass) {
-		c := pass.c
-		out.Len = 0
-		p.lower(pass, in, func() {
-			c.Run(p.nodes)
-			for _, name := range names {
-				if v := outputOf(c, name); v != nil && !(varying && v.Fixed()) {
-					offset := out.Len
-					out.Len += v.Len()
-					c.Write(out, offset, v)
-					pass.result.outputs = append(pass.result.outputs, Variable{name, dimsOfValue(v)})
-				}
-			}
-		})
-	}, in, out)
+	return p.m.compile(asRecipe, func(pass *pass) { p.write(pass, in, out) }, in, out)
 }
 
-// outputOf gives the value of a variable if it is sure to be numbers of one length.
-func outputOf(c *lower.Compiler, name string) *lower.Value {
-	if !c.Has(name) {
-		return nil
+// write builds the outputs into out, whose length it sets.
+func (p *Program) write(pass *pass, in, out *ir.Array) {
+	out.Len = 0
+	p.lower(pass, in, func() {
+		pass.c.Run(p.nodes)
+		for _, name := range p.names {
+			pass.writeOutput(out, name, p.varying)
+		}
+	})
+}
+
+// writeOutput appends a variable to the outputs if it holds numbers of one length. Where it is unset, they are NaN.
+func (p *pass) writeOutput(out *ir.Array, name string, varying bool) {
+	c := p.c
+	v, unset := c.Perhaps(name)
+	if v == nil || !v.Numeric() || !v.Static() || v.Len() == 0 {
+		return
 	}
-	if v := c.Get(name); v.Numeric() && v.Static() && v.Len() > 0 {
-		return v
+	if varying && v.Fixed() && !unset.Valid() {
+		p.result.constant = append(p.result.constant, name)
+		return
 	}
-	return nil
+	offset := out.Len
+	out.Len += v.Len()
+	p.result.outputs = append(p.result.outputs, Variable{name, dimsOfValue(v)})
+	if unset.Valid() {
+		p.result.doubtful = append(p.result.doubtful, name)
+		v = c.Map(syntax.Pos{}, func(x []ir.Float) ir.Float { return c.B.Select(unset, ir.F(math.NaN()), x[0]) }, v)
+	}
+	c.Write(out, offset, v)
+}
+
+// unsetNames gives those outputs that some path does not assign and that a trial run did leave without a value.
+func (p *Program) unsetNames() set {
+	names := set{}
+	p.trial(func(in []float64) {
+		stream := pilotStream()
+		for range pilotRuns {
+			p.Run(stream, in, p.out)
+			offset := 0
+			for _, v := range p.outputs {
+				if math.IsNaN(p.out[offset]) && slices.Contains(p.compiled.doubtful, v.Name) {
+					names.add(v.Name)
+				}
+				offset += v.Size()
+			}
+		}
+	})
+	return names
 }
 
 func (t *text) steadyNames(names []string, in []float64) (outputs []Variable) {

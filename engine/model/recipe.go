@@ -20,6 +20,9 @@ func (m *Model) prepareRecipe() {
 	random := m.script.randomNames()
 	t := &text{m: m, key: "recipe", nodes: nodesOf(m.script.statements), random: true}
 	recipe := t.program(slices.DeleteFunc(setNames(t.nodes), func(name string) bool { return !random[name] }), true)
+	if m.varying = random; recipe.compiled != nil {
+		maps.DeleteFunc(random, func(name string, _ bool) bool { return slices.Contains(recipe.compiled.constant, name) })
+	}
 	for _, v := range recipe.outputs {
 		m.report(v)
 	}

@@ -69,15 +69,24 @@ func (m *Model) surveyUnknowns() *layout {
 	}
 	lines := pruneAll(script.statements, mayDeclare, script.ancestral(func(name string) bool { return script.unknown[name] }))
 	lines, _ = needed(lines, func(line *statement) bool { return line.statistical }, nil, nil)
-	first := m.surveyOnce(lines, nil)
-	if !first.regrown {
-		return first.layout()
+	s := m.surveyOnce(lines, nil)
+	if s.regrown {
+		shapes := map[string][]int{}
+		for name, d := range s.drafts {
+			shapes[name] = d.dims()
+		}
+		s = m.surveyOnce(lines, shapes)
 	}
-	shapes := map[string][]int{}
-	for name, d := range first.drafts {
-		shapes[name] = d.dims()
+	l := s.layout()
+	for _, line := range script.statements {
+		for _, name := range line.subjects {
+			if line.seesMissing && l.has(name) && l.byName[name].given {
+				panic(syntax.Start(line.node).Errorf(fault.Model, "This line both imputes the missing values of %s and tests for missing values.", name).
+					Hinting("Make the test on a line of its own, as in gaps <- is.na(%s).", name))
+			}
+		}
 	}
-	return m.surveyOnce(lines, shapes).layout()
+	return l
 }
 
 func hasMissing(a *eval.Array) bool { return slices.ContainsFunc(a.Data, math.IsNaN) }
@@ -161,7 +170,9 @@ func (s *survey) draft(name *syntax.Name) *draft {
 		if len(dims) == 2 {
 			d.rows, d.cols = dims[0], dims[1]
 		}
-		s.rebind(d)
+		if d.base == nil || sizeOf(dims) > len(d.base.Data) {
+			s.rebind(d)
+		}
 	}
 	return d
 }
@@ -221,6 +232,9 @@ func (s *survey) cover(d *draft, left syntax.Node, right func() (n, rows, cols i
 			continue
 		}
 		numbers, is := s.c.Known(arg.Value, arg.At, "An index of an unknown on the left").(*eval.Array)
+		if is && hasMissing(numbers) {
+			panic(arg.At.Errorf(fault.Value, "An index of %s is missing.", d.name).Hinting("Remove the rows in which it is missing."))
+		}
 		if plain = plain && is && !numbers.Logical && len(numbers.Data) == 1 && numbers.Data[0] >= 1; is && len(numbers.Data) > 0 {
 			if extents[k] = math.Floor(slices.Max(numbers.Data)); numbers.Logical {
 				extents[k] = float64(len(numbers.Data))
@@ -245,7 +259,7 @@ func (s *survey) selected(d *draft, index *syntax.Index, args []lower.Arg) []cel
 	cells := make([]cell, len(chosen))
 	for k, position := range chosen {
 		if math.IsNaN(position) {
-			panic(index.Errorf(fault.Value, "An index of %s is missing or too large.", d.name).Hinting("Check it against the length of %s.", d.name))
+			panic(index.Errorf(fault.Value, "An index of %s is too large.", d.name).Hinting("Check it against the length of %s.", d.name))
 		}
 		cells[k] = d.cell(int(position))
 	}
@@ -260,7 +274,9 @@ func (s *survey) elementsAt(d *draft, cells []cell, at syntax.Pos) []*element {
 			if s.count++; s.count > MaxUnknowns {
 				panic(tooManyUnknowns(at))
 			}
-			d.cells[where] = &element{Support: Support{Lower: -inf, Upper: inf}, line: at.Line}
+			if d.cells[where] = (&element{Support: Support{Lower: -inf, Upper: inf}, line: at.Line}); len(d.cells) == 1 {
+				s.rebind(d) // until now an observed variable showed its gaps
+			}
 		}
 		elements[k] = d.cells[where]
 	}
@@ -274,11 +290,11 @@ func (s *survey) tilde(n *syntax.Tilde) {
 		law = laws.Eval(s.c, n.Dist)
 		return law.Shape()
 	})
+	left, elements := s.c.Eval(n.Left), s.elementsAt(d, cells, n.Pos)
 	if law == nil {
 		law = laws.Eval(s.c, n.Dist)
 	}
-	law.Check(s.c.Eval(n.Left), syntax.Format(n.Left), syntax.Start(n.Left))
-	elements := s.elementsAt(d, cells, n.Pos)
+	law.Check(left, syntax.Format(n.Left), syntax.Start(n.Left))
 	s.observedAt[n] = s.observedAt[n] || slices.Contains(elements, nil)
 	s.applyPrior(n, law, d, cells, elements)
 }

@@ -62,7 +62,7 @@ func (t *text) gather(hidden set) {
 	}
 	varying := script.unknown
 	if script.form == Recipe {
-		varying = script.randomNames()
+		varying = t.m.varying
 	}
 	known, definitions := maps.Clone(varying), script.definitions()
 	for name, is := range given {

@@ -97,7 +97,7 @@ type Slider struct {
 	Value float64 `json:"value"`
 	Min   float64 `json:"min"`
 	Max   float64 `json:"max"`
-	Step  float64 `json:"step"` // 0 if the text gives none
+	Step  float64 `json:"step"`
 	Line  int     `json:"line"`
 }
 

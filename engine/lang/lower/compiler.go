@@ -192,6 +192,15 @@ func (c *Compiler) Has(name string) bool {
 	return found != nil && found.value != nil && !found.unset.Valid()
 }
 
+// Perhaps is Get for a variable that some paths leave without a value: unset is valid then, and says at run time
+// whether this path did. It gives nil if there is no such variable, or its shape depends on the path.
+func (c *Compiler) Perhaps(name string) (v *Value, unset ir.Bool) {
+	if found, _ := c.scope.find(name); found != nil {
+		return found.value, found.unset
+	}
+	return nil, unset
+}
+
 // Names lists the variables of the current scope in the order in which they were first set.
 func (c *Compiler) Names() []string { return append([]string(nil), c.scope.names...) }
 
