@@ -82,7 +82,7 @@ func TestDensitiesAndGradients(t *testing.T) {
 			if names := strings.Join(m.Names(), " "); names != c.names {
 				t.Fatalf("unknowns %s, want %s", names, c.names)
 			}
-			want := 0.0
+			var want float64
 			if strings.HasPrefix(c.truth, "set.seed") {
 				want = evaluated(c.truth)
 			} else {

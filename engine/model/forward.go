@@ -134,7 +134,7 @@ func (f *Forward) Draw(stream *rng.Stream, row []float64) {
 	}
 	failure := fault.New(fault.Model, "No draw from the priors was usable: a support is too narrow, a parameter is invalid, or the priors depend on each other in a circle.")
 	if reason := f.m.Explain(x); reason != nil {
-		failure.At(reason.Line, reason.Column, reason.Length)
+		failure = failure.At(reason.Line, reason.Column, reason.Length)
 	}
 	panic(failure.Hinting("Write a restriction as Truncated(...), or use a method that needs only a density, such as random-walk."))
 }

@@ -32,6 +32,7 @@ var slips = []struct {
 	{"m ~ Flat()\nlog(gappy) ~ Normal(m, 1)", "row 2", 2, 1},
 	{"gappy[is.na(gappy)] ~ Normal(0, 1)", "line of its own", 1, 1},
 	{"x <- runif(1)\nwhile (x < 2) x <- x / 2", "loop", 2, 1},
+	{"k in 1:5\ny[1:k] ~ Normal(w[0], 1)", "empty", 2, 10},
 	{"exp(-sum((gappy - m)^2))", "gappy[2]", 1, 11},
 	{"m[1:4] ~ Normal(0, 1)\ny ~ Normal(m, 1)", "length 6", 2, 1},
 	{"y ~ Normal(m, 1)", "give it a prior", 1, 12},

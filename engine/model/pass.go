@@ -192,7 +192,8 @@ func (p *pass) outerBound(side int, slot ir.Int) ir.Float {
 // eachRun builds body for the elements that are chosen, with a loop for each run of neighbours.
 func (p *pass) eachRun(chosen func(*element) bool, body func(first int, offset ir.Int)) {
 	elements := p.layout.elements
-	for first, end := 0, 0; first < len(elements); first = end {
+	var end int
+	for first := 0; first < len(elements); first = end {
 		for end = first + 1; end < len(elements) && elements[end].mapping() == elements[first].mapping(); {
 			end++
 		}

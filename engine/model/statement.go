@@ -198,8 +198,9 @@ func needed(statements []*statement, wanted func(*statement) bool, names []strin
 			take(s)
 		}
 	}
-	for k := 0; k < len(pending); k++ {
-		if name := pending[k]; used.add(name) && !known[name] {
+	for len(pending) > 0 {
+		name := pending[0]
+		if pending = pending[1:]; used.add(name) && !known[name] {
 			for _, s := range writers[name] {
 				take(s)
 			}

@@ -193,6 +193,9 @@ func (l *Law) Shape() (n, rows, cols int) {
 
 // Check fails unless the law can apply to x, which the text calls left.
 func (l *Law) Check(x *lower.Value, left string, at syntax.Pos) {
+	if !x.Static() && l.operand.Static() && l.operand.Len() == 0 {
+		panic(l.at.Errorf(fault.Type, "A parameter of %s is empty.", l.Name).Hinting("Give it at least one value."))
+	}
 	if l.Width == 0 && (!x.Static() || !l.operand.Static()) {
 		return
 	}
