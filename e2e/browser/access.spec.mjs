@@ -36,7 +36,7 @@ for (const [colorScheme, width] of /** @type {const} */ ([
     }
 
     await lab.type("exp(-x^2");
-    await expect(page.locator(".status .problem")).toHaveCSS("opacity", "1");
+    await expect(page.locator(".status .problem")).toBeVisible();
     await expectAccessible(page);
 
     await page.getByRole("contentinfo").getByRole("link", { name: "Guide" }).click();

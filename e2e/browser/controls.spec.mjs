@@ -27,7 +27,11 @@ test("the editor completes and explains names", async ({ lab, page }) => {
 });
 
 test("a method that cannot apply is greyed out with its reason", async ({ lab, page }) => {
-  await lab.open("#model=u%20%3C-%20runif(1)");
+  await lab.open();
+  // Key by key the text passes through formulas and errors, and the example's method must still give way.
+  await lab.type("u");
+  await page.keyboard.type(" <- runif(1)", { delay: 150 });
+  await lab.expectEstimate("u", 0.5);
   const option = page.locator('[data-field="method"] option[value="random-walk"]');
   await expect(option).toBeDisabled();
   await expect(option).toContainText(/ – .{10}/);

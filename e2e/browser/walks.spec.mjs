@@ -60,6 +60,8 @@ test("a million draws finish, and a longer run shows progress and stops", async 
   await expect(lab.main).not.toHaveAttribute("data-fingerprint");
   await lab.field("n").fill("500");
   await lab.computed();
+  await lab.button("Step forward").click();
+  await expect(lab.position).toHaveText("Step 1 of 500");
 });
 
 test("accept-reject finds the bound for a proposal of one's own", async ({ lab, page }) => {

@@ -44,6 +44,8 @@ const theme = EditorView.theme({
   ".cm-completionDetail": { fontStyle: "normal", marginLeft: "0" },
   ".cm-diagnostic, .word": { maxWidth: "min(24rem, 80vw)", padding: "0.4rem 0.6rem" },
   ".cm-tooltip.cm-completionInfo": { padding: "0" },
+  ".word :is(mi, mn, mtext)": { fontFamily: "var(--serif)" },
+  ".word .letter": { fontStyle: "italic", textTransform: "none" },
   ".word p": { margin: "0.3rem 0 0" },
   ".word code": { fontFamily: "var(--mono)", fontWeight: "600" },
   ".word .math": { fontSize: "1.1rem", marginTop: "0.4rem", overflowX: "auto" },

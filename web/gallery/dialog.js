@@ -21,7 +21,7 @@ export class GalleryDialog {
   #openExample;
   #titles;
   #dialog = createDialog("Examples", "gallery");
-  #query = h("input", { type: "search", "aria-label": "Search the examples", placeholder: "Word, method or example number" });
+  #query = h("input", { type: "search", "aria-label": "Search the examples", placeholder: "Word, method or number" });
   #tally = h("p", { class: "tally", role: "status" });
   #shelves = h("div");
   #scroller = h("div", { class: "shelves" }, this.#tally, this.#shelves);
@@ -55,7 +55,7 @@ export class GalleryDialog {
     this.#render();
     if (topic) this.#goTo(topic);
     // On a phone, a focused field would cover the gallery with the keyboard.
-    else if (matchMedia("(pointer: fine)").matches) this.#query.focus();
+    else if (matchMedia("(pointer: coarse)").matches) this.#dialog.head.querySelector("button")?.focus();
   }
 
   /** @param {string} topic */

@@ -1,6 +1,6 @@
 // What happens when the reader's text stops being the example it began as.
 import { fromStored, toStored } from "../api/link-fields.js";
-import { isAnotherModel, leaveExample, withoutOrphans } from "../run/edits.js";
+import { isAnotherModel, leaveExample, same, withoutOrphans } from "../run/edits.js";
 import { keep, recall } from "./storage.js";
 
 /**
@@ -22,9 +22,10 @@ export function followRewrites({ store, runner }) {
   runner.onInspected = (inspection) => {
     const { spec } = store;
     if (spec.model === loaded.spec.model) loaded.inspection = inspection;
-    else if (spec.example && runner.state.cause.field === "model" && isAnotherModel(loaded, { spec, inspection })) {
-      amend(leaveExample(spec, loaded.spec, inspection));
-    }
+    if (spec.model === loaded.spec.model || runner.state.cause.field !== "model") return;
+    const inherited = spec.method === loaded.spec.method && (!spec.settings || same(spec.settings, loaded.spec.settings));
+    if (spec.example && isAnotherModel(loaded, { spec, inspection })) amend(leaveExample(spec, loaded.spec));
+    else if (inherited && spec.method && spec.method in inspection.unavailable) amend({ method: null, settings: null });
   };
   runner.onRefused = (error) => {
     if (runner.state.cause.field === "model") amend(withoutOrphans(store.spec, error));

@@ -93,10 +93,9 @@ export const withoutOrphans = (spec, { field }) => (field?.startsWith("init") &&
  * Drops what came with an example and the reader never touched, since it was tuned to a model that is gone.
  * @param {Spec} spec
  * @param {Spec} loaded The spec as it was when the example opened.
- * @param {Inspection} inspection
  * @returns {Patch}
  */
-export function leaveExample(spec, loaded, inspection) {
+export function leaveExample(spec, loaded) {
   const tuned = /** @type {const} */ ([
     "settings",
     "estimate",
@@ -111,12 +110,7 @@ export function leaveExample(spec, loaded, inspection) {
     "label",
   ]);
   const untouched = tuned.filter((key) => same(spec[key], loaded[key]));
-  const unfit = spec.method !== undefined && spec.method in inspection.unavailable;
-  return {
-    ...Object.fromEntries(untouched.map((key) => [key, null])),
-    example: null,
-    ...(unfit && { method: null, settings: null }),
-  };
+  return { ...Object.fromEntries(untouched.map((key) => [key, null])), example: null };
 }
 
 /**

@@ -19,10 +19,17 @@
  */
 
 const TYPING_PAUSE_MS = 120;
+/** Text is wrong for most of the time that it is being typed, so an error waits longer than a picture. */
+const ERROR_PAUSE_MS = 450;
 /** A linked run that needs longer than this waits for a click. */
 const LINK_SECONDS = 10;
 /** During a drag, a run this young is left to finish, so that pictures keep coming. */
-const DRAG_GRACE_MS = 150;
+const DRAG_GRACE_MS = 400;
+/** Exact values occupy the worker, so after an edit they wait to see whether another follows. */
+const TRUTH_PAUSE_MS = 120;
+
+/** @param {number} milliseconds */
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export class Runner {
   /** @type {RunState} */
@@ -75,7 +82,8 @@ export class Runner {
     this.expect(cause);
     const { signal } = this.#abort;
     this.#startedAt = performance.now();
-    this.#run(cause, signal).catch((error) => {
+    this.#run(cause, signal).catch(async (error) => {
+      if (cause.typing) await pause(ERROR_PAUSE_MS);
       if (!signal.aborted) this.onRefused(error);
       if (signal.aborted) return;
       this.#set(error.code === "costly" ? { phase: "costly", error: null } : { phase: "failed", error });
@@ -99,7 +107,12 @@ export class Runner {
 
   /** @param {Change} change */
   #follow(change) {
-    const dragged = change.kind === "edit" && !change.amends && change.field === this.state.cause.field && isBusy(this.state);
+    const dragged =
+      change.kind === "edit" &&
+      !change.amends &&
+      !this.state.cause.typing &&
+      change.field === this.state.cause.field &&
+      isBusy(this.state);
     const grace = dragged ? this.#startedAt + DRAG_GRACE_MS - performance.now() : 0;
     if (change.typing) this.expect(change);
     const wait = change.typing ? TYPING_PAUSE_MS : Math.max(0, grace);
@@ -126,7 +139,9 @@ export class Runner {
     });
     const overtaken = this.#timer !== undefined;
     set({ phase: overtaken ? "opening" : "done", outcome: { session, report, awaitingTruth: true }, partial: null });
-    if (overtaken || signal.aborted) return;
+    if (overtaken && !signal.aborted) return this.start(cause);
+    if (cause.kind === "edit") await pause(TRUTH_PAUSE_MS);
+    if (signal.aborted) return;
     // The estimates stand even if the exact values cannot be had.
     set({ outcome: { session, report: await session.withTruth().catch(() => report), awaitingTruth: false } });
   }

@@ -29,6 +29,11 @@ class Plate {
     );
   }
 
+  get inSight() {
+    const { top, bottom } = this.element.getBoundingClientRect();
+    return top < innerHeight && bottom > 0;
+  }
+
   get title() {
     return this.#title.textContent ?? "";
   }
@@ -151,10 +156,11 @@ export class Figures {
   /** One at a time, so that a newer run does not queue behind figures that nobody will see. */
   async #draw() {
     const turn = ++this.#turn;
-    const session = this.#bench.runner.state.outcome?.session;
+    const { session, awaitingTruth } = this.#bench.runner.state.outcome ?? {};
     this.element.setAttribute("aria-busy", "true");
     for (const [id, plate] of this.plates) {
-      if (!session || !this.#outdated.has(plate)) continue;
+      // Exact values will redraw it anyway, so until then one that is out of sight can wait.
+      if (!session || !this.#outdated.has(plate) || (awaitingTruth && !plate.inSight)) continue;
       const chart = await session
         .chart(id, viewFor(session, this.#bench.store.view))
         .catch((error) => /** @type {Error} */ (error));
@@ -163,6 +169,6 @@ export class Figures {
       if (chart instanceof Error) plate.fail(chart);
       else plate.show(chart);
     }
-    this.element.removeAttribute("aria-busy");
+    if (!awaitingTruth) this.element.removeAttribute("aria-busy");
   }
 }

@@ -48,6 +48,8 @@ export class Stage {
   /** Whether the next run starts playing. */
   #rolling = true;
   #loading = false;
+  /** The player is out of sight and still holds an earlier run. */
+  #behind = false;
   #loads = 0;
   #chartRequests = 0;
   #trouble = "";
@@ -119,7 +121,8 @@ export class Stage {
 
   runMillion() {
     const { store, runner } = this.#bench;
-    store.edit({ n: Math.ceil(MILLION / (runner.state.session?.spec.chains ?? 1)) });
+    const { n = 0, chains = 1 } = runner.state.session?.spec ?? {};
+    if (n * chains < MILLION) store.edit({ n: Math.ceil(MILLION / chains) });
     this.runAll();
   }
 
@@ -139,8 +142,10 @@ export class Stage {
   }
 
   /** @param {(player: Player) => void} action @param {boolean} [rolling] */
-  #drive(action, rolling = false) {
-    if (!this.#player || !this.#animated || this.#bench.runner.state.error) return;
+  async #drive(action, rolling = false) {
+    const { session, error } = this.#bench.runner.state;
+    if (!this.#player || !this.#animated || !session || error) return;
+    if (this.#behind) await this.#load(session, firstStep(session));
     this.#whole = false;
     this.#rolling = rolling;
     this.#trouble = "";
@@ -169,20 +174,21 @@ export class Stage {
       const adjusted = /^(sliders|settings|seed|n$|estimate|compare|sweep|replicates)/.test(cause.field ?? "");
       if (cause.field === "init") [this.#rolling, this.#whole] = [true, false];
       const held = adjusted && !this.#rolling ? this.#player?.state.step : undefined;
-      this.#load(session, this.#whole ? 0 : (held ?? firstStep(session)));
+      if (this.#whole && adjusted && this.#player) this.#behind = true;
+      else this.#load(session, held ?? firstStep(session));
       return;
     }
     this.#whole = step !== undefined && step >= lastStep(session);
     this.#rolling = step === undefined;
     this.#chart = undefined;
-    this.#load(session, this.#whole ? 0 : (step ?? firstStep(session)));
+    this.#load(session, (this.#whole ? undefined : step) ?? firstStep(session));
   }
 
   /** @param {Session} session @param {number} step */
   async #load(session, step) {
     const turn = ++this.#loads;
     const view = { ...viewFor(session, this.#bench.store.view), step };
-    this.#loading = true;
+    [this.#loading, this.#behind] = [true, false];
     this.#trouble = "";
     const animated = await (this.#player?.load(session, view) ?? this.#mountPlayer(session, view).ready).catch((error) => {
       if (turn === this.#loads) this.#trouble = error.message;

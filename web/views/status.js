@@ -6,7 +6,7 @@ import { count } from "./numbers.js";
 /** @import { LabError } from "../api/types.js" */
 
 /** A run that ends sooner needs no progress bar. */
-const PATIENCE_MS = 350;
+const PATIENCE_MS = 800;
 
 /** An error as a sentence with its place, and its hint. @param {Pick<LabError, "message" | "line" | "column" | "hint">} error */
 export function describeError({ message, line, column, hint }) {
