@@ -50,6 +50,15 @@ var Compounds = []*Signature{
 		},
 	},
 	{
+		Name: "Censored", Help: "Data recorded as the bound whenever they pass it, such as lifetimes in a test that ends.",
+		TeX: `F(a) \text{ at } a, \quad f(x) \text{ between}, \quad P(X \ge b) \text{ at } b`, Symbols: `f, a, b`,
+		Params: []Param{
+			required("dist", Distribution, "the distribution of the true values"),
+			optional("lower", negInf, Extended, "what a smaller value is recorded as"),
+			optional("upper", inf, Extended, "what a greater value is recorded as"),
+		},
+	},
+	{
 		Name: "Mixture", Help: "A draw from one of several distributions, picked at random.",
 		TeX: `\sum_j w_j f_j(x) \big/ \sum_j w_j`, Symbols: `w, f_1, f_2, \ldots`,
 		Params: []Param{

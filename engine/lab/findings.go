@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/bayes"
 	"montelab/internal/engine/convergence"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -22,6 +23,7 @@ var reviewers = []reviewer{
 	{report: reviewDraws, check: checkAgainstTruth},
 	{report: plots.Offer},
 	{report: convergence.Report, check: convergence.Check},
+	{report: bayes.Review},
 }
 
 // summarised tells whether the rows are draws, which have means and errors.

@@ -57,6 +57,10 @@ func (m *Model) listTerms(p *pass, lines []*statement, x *ir.Array) {
 	p.on.onTilde = func(n *syntax.Tilde) {
 		l := p.lowerLine(n)
 		l.law.AddLogDensity(l.x)
+		if l.law.Name == "Censored" && l.variable != nil {
+			panic(syntax.Start(n.Left).Errorf(fault.Model, "Censored is for observed values, but %s is unknown or has missing values.", l.variable.Name).
+				Hinting("Record each censored value as its bound. To bound an unknown, use Truncated."))
+		}
 		term := Term{Role: Likelihood, Family: l.law.Name, Name: observedName(n), Unknown: -1}
 		if !m.layout.isObserved(n) {
 			term.Role, term.Unknown = Prior, slices.Index(m.layout.variables, l.variable)

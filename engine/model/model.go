@@ -31,7 +31,7 @@ type Model struct {
 	varying   set // the random names of a recipe
 
 	density, prior, likelihood, objective surface
-	pointwise, replicate                  *runner
+	pointwise, replicate, members         *runner
 	free                                  *Free
 	forward                               *Forward
 	negativeAt                            []float64

@@ -27,6 +27,10 @@ func init() {
 			return check(dist.NewMVNormal(c.data(0), c.factorised(1)))
 		},
 		"Truncated": truncated,
+		"Censored": func(compound) dist.Joint {
+			panic(typeError("Censored describes the data of a model, and its distribution must depend on an unknown.").
+				Hinting("To censor draws, use pmin or pmax."))
+		},
 	}
 	for _, s := range dist.Compounds {
 		if build := builders[s.Name]; build != nil {

@@ -26,6 +26,7 @@ type Law struct {
 	Lower, Upper *lower.Value // the bounds of each element
 
 	site
+	family  *dist.Family // of a plain or censored law, whose parameters are scalars
 	args    []lower.Arg
 	limits  [2][]value
 	operand value // has the shape of the parameters together; a multivariate law has an element for each row
@@ -113,6 +114,8 @@ func (s site) compound(signature *dist.Signature, args []lower.Arg) *Law {
 		return s.categorical(given[0].Value)
 	case "Truncated":
 		return s.truncated(Of(s.c, given[0].Value, s.at), given[1].Value, given[2].Value)
+	case "Censored":
+		return s.censored(Of(s.c, given[0].Value, s.at), given[1].Value, given[2].Value)
 	case "MVNormal":
 		return s.elliptical(nil, given[0].Value, given[1].Value, given[1].alternative != nil)
 	case "MVStudentT":
@@ -156,6 +159,14 @@ func (l *Law) Current() *eval.Distribution {
 		return v.Current().(*eval.Distribution)
 	}
 	return nil
+}
+
+// Member gives the family of element i, before any censoring, and its parameters. A compound law has neither.
+func (l *Law) Member(i ir.Int) (*dist.Family, []ir.Float) {
+	if l.family == nil {
+		return nil, nil
+	}
+	return l.family, l.elements(l.scalars, i)
 }
 
 // Limits gives values that the elements lie above, and values that they lie below. Lower and Upper are the tightest.

@@ -62,7 +62,7 @@ func (m *member) law() *Law {
 	family := m.family
 	law := &Law{
 		Discrete: family.Discrete, Improper: family.Name == "Flat", operand: m.longest(m.params...),
-		density: m.density, draw: m.draw, cdf: m.cdf, scalars: m.params,
+		density: m.density, draw: m.draw, cdf: m.cdf, scalars: m.params, family: family,
 		freeze: func(p []float64) dist.Law {
 			frozen, _ := family.New(p...)
 			return frozen

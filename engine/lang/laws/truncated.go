@@ -111,3 +111,28 @@ func (s site) logMass(law *Law, lo, hi value) value {
 		"aboveLo": law.cdf(lo, dist.Upper|dist.Log), "aboveHi": law.cdf(hi, dist.Upper|dist.Log),
 	})
 }
+
+// censored gives a value at a bound the probability of all beyond it.
+func (s site) censored(inner *Law, lo, hi value) *Law {
+	if inner.family == nil || inner.Improper || inner.Name == "Censored" {
+		panic(s.at.Errorf(fault.Type, "%s cannot be censored.", inner.Name).Hinting("Censor a plain distribution, such as Exponential or Normal."))
+	}
+	return &Law{
+		Discrete: inner.Discrete, operand: s.longest(inner.operand, lo, hi), family: inner.family, scalars: inner.scalars,
+		Lower: s.tighter("pmax", inner.Lower, lo, -inf), Upper: s.tighter("pmin", inner.Upper, hi, inf),
+		density: func(x value) density {
+			log, before := inner.LogDensity(x), x
+			if inner.Discrete {
+				before = s.formula("x - 1", names{"x": x})
+			}
+			if !is(hi, inf) {
+				log = s.call("ifelse", s.binary(">=", x, hi), inner.cdf(before, dist.Upper|dist.Log), log)
+			}
+			if !is(lo, -inf) {
+				log = s.call("ifelse", s.binary("<=", x, lo), inner.cdf(x, dist.Log), log)
+			}
+			return density{units: s.longest(log, lo, hi), parts: []value{log}, inside: s.between(x, lo, hi, false)}
+		},
+		draw: func(i ir.Int) ir.Float { return s.c.B.Min(s.c.B.Max(inner.draw(i), s.c.At(lo, i)), s.c.At(hi, i)) },
+	}
+}

@@ -77,7 +77,7 @@ func (t *Truth) solve(s *space) Value {
 	if !t.model.HasDensity() {
 		return unknown("The text has no density to integrate.")
 	}
-	p := &problem{logDensity: func(x []float64) float64 { return t.model.LogDensity(s.embed(x)) }, budget: t.budget()}
+	p := &problem{logDensity: func(x []float64) float64 { return t.density(s.embed(x)) }, budget: t.budget()}
 	for _, i := range s.elements {
 		s.box = append(s.box, t.model.Support(i))
 	}
@@ -89,9 +89,12 @@ func (t *Truth) solve(s *space) Value {
 	if len(p.box) > 2 {
 		return unknown("There are too many unknowns to integrate over.")
 	}
-	site, err := locate.Find(t.model)
-	if err != nil {
-		return unknown(fault.From(err).Message)
+	site := t.site
+	if site == nil {
+		var err error
+		if site, err = locate.Find(t.model); err != nil {
+			return unknown(fault.From(err).Message)
+		}
 	}
 	for k, mode := range site.Modes {
 		if k > 0 && len(p.box) == 2 && mode.LogMass < site.Modes[0].LogMass-40 {

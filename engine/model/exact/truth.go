@@ -8,6 +8,7 @@ import (
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/model"
+	"montelab/internal/engine/model/locate"
 )
 
 // Tier is how much work the truth may take.
@@ -64,6 +65,8 @@ var (
 type Truth struct {
 	model     *model.Model
 	tier      Tier
+	density   func(x []float64) float64 // its log
+	site      *locate.Site              // nil for the model's own density
 	joint     *space
 	single    map[int]*space // for elements whose law is known
 	marginals map[int]Marginal
@@ -71,7 +74,25 @@ type Truth struct {
 
 // New accepts any model, and does no work yet.
 func New(m *model.Model, tier Tier) *Truth {
-	return &Truth{model: m, tier: tier, single: map[int]*space{}, marginals: map[int]Marginal{}}
+	return &Truth{model: m, tier: tier, density: m.LogDensity, single: map[int]*space{}, marginals: map[int]Marginal{}}
+}
+
+// Instead is New for another log density of the unknowns of a model with data, such as its prior. The search for its
+// mass starts from the model's site.
+func Instead(m *model.Model, site *locate.Site, logDensity func(x []float64) float64, tier Tier) *Truth {
+	t := New(m, tier)
+	t.density, t.site = logDensity, site
+	return t
+}
+
+// Along normalises a log density of one variable, and gives nil if it cannot. Its mass is looked for near a value,
+// within a width in free coordinates.
+func Along(logDensity func(x float64) float64, support model.Support, near, width float64) Marginal {
+	l := newLine(&problem{
+		logDensity: func(x []float64) float64 { return logDensity(x[0]) },
+		box:        []model.Support{support}, modes: [][]float64{{near}}, widths: []float64{width}, budget: 50000,
+	}, Quick)
+	return (&space{solver: l, elements: []int{0}}).marginalOf(0)
 }
 
 // guarded turns a failure of the model, such as an index out of range at some far point, into an unknown value.
@@ -203,7 +224,7 @@ func (t *Truth) Grid(i, j int, xs, ys []float64) (grid []float64) {
 		values, point := make([]float64, 0, len(xs)*len(ys)), make([]float64, 2)
 		for _, point[b] = range ys {
 			for _, point[a] = range xs {
-				values = append(values, math.Exp(densityTerm(t.model.LogDensity(s.embed(point))).log-logTotal.X))
+				values = append(values, math.Exp(densityTerm(t.density(s.embed(point))).log-logTotal.X))
 			}
 		}
 		grid = values
