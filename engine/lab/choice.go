@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/fault"
+	"montelab/internal/engine/markov"
 	"montelab/internal/engine/model"
 )
 
@@ -17,6 +18,9 @@ type Choice struct {
 func choose(target *model.Model) *Choice {
 	switch target.Form() {
 	case model.Definitions:
+		if markov.FindMatrix(target) != "" {
+			return &Choice{"finite-chain", "The text defines a transition matrix and has no unknown, so the chain that it describes is run."}
+		}
 		err := fault.New(fault.Model, "The text has nothing unknown or random in it, so there is nothing to sample.")
 		panic(err.In("model").Hinting("Type a density such as exp(-x^2), or a line such as x ~ Normal(0, 1)."))
 	case model.Recipe:

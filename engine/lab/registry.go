@@ -5,6 +5,7 @@ import (
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
+	"montelab/internal/engine/markov"
 	"montelab/internal/engine/mcmc"
 	"montelab/internal/engine/method"
 )
@@ -12,6 +13,7 @@ import (
 // Each package lists its own methods, in teaching order.
 var registry = slices.Concat(
 	generate.Methods,
+	markov.Methods,
 	mcmc.Methods,
 )
 
