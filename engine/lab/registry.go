@@ -5,6 +5,7 @@ import (
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
+	"montelab/internal/engine/gibbs"
 	"montelab/internal/engine/markov"
 	"montelab/internal/engine/mcmc"
 	"montelab/internal/engine/method"
@@ -15,6 +16,7 @@ var registry = slices.Concat(
 	generate.Methods,
 	markov.Methods,
 	mcmc.Methods,
+	gibbs.Methods,
 )
 
 // Methods lists every method.
