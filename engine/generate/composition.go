@@ -52,7 +52,11 @@ func prepareComposition(job *method.Job) (*method.Plan, error) {
 			rank = method.Overview
 		}
 		lead(report, "components", "The mixture by component", rank, func(method.View) figure.Figure {
-			return stackedHistogram(out, out.Names[last], out.Names[given])
+			shown, by := plots.VariableOf(out, out.Names[last]), plots.VariableOf(out, out.Names[given])
+			if shown.Whole && !by.Whole && shown.High-shown.Low <= 3 { // two or three bars would show little
+				shown, by = by, shown
+			}
+			return stackedHistogram(&shown, &by)
 		})
 	})
 	return plan, nil
@@ -118,8 +122,8 @@ func (c *composer) sentence() string {
 }
 
 // stackedHistogram divides the histogram of one name by the values of another, or by its quartiles if it has many.
-func stackedHistogram(out *method.Output, name, by string) figure.Figure {
-	x, groups := plots.VariableOf(out, name), out.Pooled(by)
+func stackedHistogram(x, other *plots.Variable) figure.Figure {
+	by, groups := other.Name, other.Values
 	cuts, labels := groupsOf(by, groups)
 	parts := make([]plots.Variable, len(labels))
 	for i, value := range x.Values {

@@ -53,7 +53,7 @@ func sievePlan(job *method.Job) (*method.Plan, *sieve, *plots.Scenes) {
 		s.keep = scalarFunction(job, "keep")
 		plan.OpenEnded, plan.OffTarget, plan.StallHint = true, true, rareHint
 		andThen(&plan.Stats, rejectionStats)
-		if job.Model.HasDensity() && !job.Model.HasData() {
+		if !job.Model.HasData() {
 			plan.ExactMean = func(name string) (float64, bool) { return s.conditionalMean(job, name) }
 		}
 	}
