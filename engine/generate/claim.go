@@ -141,8 +141,10 @@ func (c *claims) offer(out *method.Output, report *method.Report) {
 		})
 	}
 	report.Picture("distribution", "The draws and the claim", method.Overview, func(view method.View) figure.Figure {
-		if !view.Chosen && len(c.names) == 1 {
-			view.X, view.Y = slices.Index(out.Names, c.names[0]), -1
+		if !view.Chosen {
+			if view.X, view.Y = slices.Index(out.Names, c.names[0]), -1; len(c.names) == 2 {
+				view.Y = slices.Index(out.Names, c.names[1])
+			}
 		}
 		return c.relabel(plots.Distribution(out, view))
 	})

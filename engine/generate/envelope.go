@@ -113,10 +113,10 @@ func measure(job *method.Job, proposal dist.Joint) *envelope {
 	return e
 }
 
-// logRatio is log f/g where the proposal can go.
+// logRatio is log f/g where the proposal can go, less its rounding error, lest noise far out in the tails pass for a peak.
 func (e *envelope) logRatio(y []float64) float64 {
 	if logProposal := e.proposal.LogDensity(y); !math.IsInf(logProposal, -1) {
-		return e.job.Model.LogDensity(y) - logProposal
+		return e.job.Model.LogDensity(y) - logProposal - 1e-15*math.Abs(logProposal)
 	}
 	return math.Inf(-1)
 }

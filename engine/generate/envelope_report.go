@@ -28,7 +28,9 @@ func (e *envelope) stats(out *method.Output, report *method.Report) {
 		logArea := e.logBound + math.Log(acceptRate(out))
 		report.Stat("normaliser", "", math.Exp(logArea))
 		report.Stat("logEvidence", "", logArea)
-		report.Fact("Area under f, as M × rate", spellExp(logArea))
+		if se := math.Sqrt((1 - acceptRate(out)) / out.Sum("accepted")); math.Abs(logArea) < 600 && se > 0 {
+			report.Fact("Area under f, as M × rate", figure.WithError(math.Exp(logArea), se*math.Exp(logArea)))
+		}
 	}
 	if e.squeeze != nil {
 		squeezeStats(out, report)

@@ -63,7 +63,7 @@ func prepareInversion(job *method.Job) (*method.Plan, error) {
 		}
 	}
 	plan.Report = func(out *method.Output, report *method.Report) {
-		report.Picture("inversion", "Through the distribution function", method.Overview, func(method.View) figure.Figure { return v.figure(out) })
+		overview(out, report, "Through the distribution function", func() figure.Figure { return v.figure(out) })
 		offerQQ(out, report)
 	}
 	return plan, nil
@@ -187,7 +187,7 @@ func (v *inversion) figure(out *method.Output) figure.Figure {
 	histogram, description := x.Histogram()
 	return figure.Grid(fmt.Sprintf("%d evenly spaced values of u go across to the distribution function and down; u = 0.5 gives %s. %s",
 		traced, figure.Number(v.invert(0.5)), description),
-		1, beneath(panel, []figure.Mark{figure.Line(figure.Neutral, xs, ys).Faint().Named("evenly spaced u")}), histogram)
+		1, beneath(panel, []figure.Mark{figure.Line(figure.Draws, xs, ys).Faint().Named("evenly spaced u")}), histogram)
 }
 
 func (v *inversion) invert(u float64) float64 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"montelab/internal/engine/diag"
 	"montelab/internal/engine/figure"
@@ -20,22 +21,33 @@ func (g *generator) stats(_ *method.Output, report *method.Report) {
 		return float64(x)
 	}
 	var states []any
+	var spelt []string
 	for i := range uint64(4) {
-		states = append(states, whole(g.power(i+1).next(g.start)))
+		state := g.power(i + 1).next(g.start)
+		states, spelt = append(states, whole(state)), append(spelt, strconv.FormatUint(state, 10))
 	}
 	period, leadIn := g.cycle(g.start)
 	report.Stat("period", "", period.float())
 	if period == g.m {
-		report.Fact("Period", period.String()+", the whole modulus")
+		report.Fact("Period", grouped(period)+", the whole modulus")
 	} else {
-		report.Fact("Period", period.String())
+		report.Fact("Period", grouped(period))
 	}
 	report.Stat("leadIn", "", leadIn)
-	report.Stat("firstStates", "First states", states)
+	report.Stat("firstStates", "", states)
+	report.Fact("First states", strings.Join(spelt, ", "))
 	report.Stat("lastState", "", whole(g.power(g.stretch()).next(g.start)))
 	if _, count := g.planes(); count > 0 {
 		report.Stat("planes", "Planes that hold all triples", count)
 	}
+}
+
+func grouped(n modulus) string {
+	digits := n.String()
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
 }
 
 func (g *generator) report(out *method.Output, report *method.Report) {
@@ -43,10 +55,9 @@ func (g *generator) report(out *method.Output, report *method.Report) {
 		report.Warn("short-period", "The sequence has period %s, so it has begun to repeat: further draws add nothing and the error bars are too short. "+
 			"The period is m exactly when c shares no factor with m, and a − 1 is a multiple of each prime factor of m, and of 4 if m is.", period)
 	}
-	u, rank := out.Column("u")[0], method.Further
+	u := out.Column("u")[0]
 	h, count := g.planes()
 	if count > 0 {
-		rank = method.Featured
 		report.Caution("lattice", "Every triple of successive numbers lies on one of at most %d parallel planes, however flat the histogram is. "+
 			"Turn the cloud of triples to see them, then try another multiplier or a larger modulus.", count)
 	}
@@ -62,7 +73,7 @@ func (g *generator) report(out *method.Output, report *method.Report) {
 	report.Picture("triples", "Successive triples", method.Overview, func(method.View) figure.Figure { return triples(u) })
 	report.Picture("pairs", "Successive pairs", method.Featured, func(method.View) figure.Figure { return lagPairs(u, sound()) })
 	if count > 0 {
-		report.Picture("planes", "The planes, edge on", rank, func(method.View) figure.Figure { return edgeOn(h, count, u, sound()) })
+		report.Picture("planes", "The planes, edge on", method.Featured, func(method.View) figure.Figure { return edgeOn(h, count, u, sound()) })
 	}
 	report.Picture("autocorrelation", "Autocorrelation", method.Further, func(method.View) figure.Figure { return correlogram(u) })
 	offerQQ(out, report)

@@ -80,16 +80,18 @@ func findBox(job *method.Job, logPeak, centre float64) *ratioBox {
 		if side.Lower >= side.Upper {
 			return 0
 		}
+		logReach := func(x []float64) float64 {
+			return math.Log(math.Abs(x[0]-centre)) + (job.Model.LogDensity(x)-logPeak)/2
+		}
 		for _, mode := range job.Site().Modes {
-			for _, x := range []float64{mode.X[0], mode.X[0] + sign*modeWidths(job.Model, mode)[0]} {
-				if x > side.Lower && x < side.Upper {
+			width := modeWidths(job.Model, mode)[0]
+			for _, x := range []float64{mode.X[0] + sign*width, mode.X[0]} {
+				if x > side.Lower && x < side.Upper && math.Abs(x-centre) > width/2 {
 					hints = append(hints, []float64{x})
 				}
 			}
 		}
-		peak := locate.Supremum(func(x []float64) float64 {
-			return math.Log(math.Abs(x[0]-centre)) + (job.Model.LogDensity(x)-logPeak)/2
-		}, []model.Support{side}, hints...)
+		peak := locate.Supremum(logReach, []model.Support{side}, hints...)
 		if peak.Unbounded {
 			panic(noBox("x² times the density grows without bound in the tail, towards %s", peak.X[0]))
 		}
@@ -129,7 +131,7 @@ func (r *ratioBox) report(out *method.Output, report *method.Report) {
 		report.Warn("low-envelope", "The region reached beyond its box at %s proposals, on a peak that the search for the bounds missed. "+
 			"The draws have too few values there. Try inverse-transform.", figure.Count(int(pierced)))
 	}
-	report.Picture("region", "The region in its box", method.Overview, func(method.View) figure.Figure {
+	overview(out, report, "The region in its box", func() figure.Figure {
 		x := plots.VariableOf(out, out.Names[0])
 		darts, counted := firstDarts(out, (*ratioSampler).dart)
 		histogram, description := x.Histogram()

@@ -107,6 +107,18 @@ func firstDarts[S method.Sampler](out *method.Output, place func(S) dart) (marks
 	return marks, fmt.Sprintf("Of the first %s proposals, %s are kept.", figure.Count(total), figure.Count(total-len(x[rejected])))
 }
 
+// overview offers, in place of the histogram of the only unknown, a figure that includes it.
+func overview(out *method.Output, report *method.Report, title string, build func() figure.Figure) {
+	report.Picture("distribution", title, method.Overview, func(view method.View) figure.Figure {
+		if view.Chosen && view.X > 0 {
+			f := plots.Distribution(out, view)
+			f.Title = "The draws"
+			return f
+		}
+		return build()
+	})
+}
+
 // beneath puts marks under those that a panel has.
 func beneath(panel figure.Panel, marks []figure.Mark) figure.Panel {
 	panel.Marks = append(marks, panel.Marks...)

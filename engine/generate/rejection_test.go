@@ -53,6 +53,9 @@ func TestTheBoundIsTheSupremum(t *testing.T) {
 		{"x ~ Normal(0, 1)", "Normal(0, 3)", 3},
 		{"x ~ Cauchy(0, 2)", "Cauchy(0, 1)", 2}, // approached only at infinity
 		{"x ~ Gamma(0.5, 1)", "Gamma(0.5, 0.25)", 2},
+		{"exp(-x^2 / 2) * (2 + sin(5 * x))", "Normal(0, 1)", 3 * math.Sqrt(2*math.Pi)},
+		{"(2 + sin(5 * x)) / (1 + x^2)", "Cauchy(0, 1)", 3 * math.Pi},
+		{"x in (0, Inf)\nexp(-x) * sin(3 * x)^2", "Exponential(1)", 1},
 		{"k ~ Binomial(4, 0.5)", "DiscreteUniform(0, 4)", 5 * 6.0 / 16},
 		{"k ~ Poisson(1)", "Geometric(0.5)", 4 / math.E},
 		{"exp(-(x^2 + y^2) / 2)", "Normal(0, 2)", 8 * math.Pi},
@@ -61,6 +64,12 @@ func TestTheBoundIsTheSupremum(t *testing.T) {
 		near(t, "the bound of "+c.model+" over "+c.proposal, r.Stat("bound"), c.bound, 1e-5*c.bound)
 		untroubled(t, c.model+" over "+c.proposal, r)
 	}
+}
+
+func TestTheBoxOfARipplingTail(t *testing.T) {
+	r := run(t, "ratio-of-uniforms", "(sin(x) / x)^2", nil)
+	near(t, "the greatest b", r.Stat("box.bMax"), 1, 1e-6)
+	hasRate(t, r, math.Pi/4)
 }
 
 func TestAcceptRejectChoosesForCountsAndPlanes(t *testing.T) {

@@ -40,6 +40,7 @@ type sieve struct {
 	keep, pretest *model.Function
 	stream        *rng.Stream
 	x             []float64
+	knownChance   *exact.Value
 }
 
 const rareHint = "The condition is too rare to meet by chance. Use Truncated(...), or accept-reject with a proposal that starts inside it."
@@ -53,7 +54,8 @@ func sievePlan(job *method.Job) (*method.Plan, *sieve, *plots.Scenes) {
 		s.keep = scalarFunction(job, "keep")
 		plan.OpenEnded, plan.OffTarget, plan.StallHint = true, true, rareHint
 		andThen(&plan.Stats, rejectionStats)
-		if !job.Model.HasData() {
+		// A recipe has many names, and the exact mean of each over a region would take seconds.
+		if !job.Model.HasData() && (job.Model.Dim() == 1 || job.Model.HasDensity()) {
 			plan.ExactMean = func(name string) (float64, bool) { return s.conditionalMean(job, name) }
 		}
 	}
@@ -92,7 +94,14 @@ func (s *sieve) within(job *method.Job, h func(x []float64) float64) exact.Value
 	}, nil)
 }
 
-func one([]float64) float64 { return 1 }
+// chance is that of meeting the condition.
+func (s *sieve) chance(job *method.Job) exact.Value {
+	if s.knownChance == nil {
+		chance := s.within(job, func([]float64) float64 { return 1 })
+		s.knownChance = &chance
+	}
+	return *s.knownChance
+}
 
 func (s *sieve) conditionalMean(job *method.Job, name string) (mean float64, known bool) {
 	var h func([]float64) float64
@@ -103,7 +112,7 @@ func (s *sieve) conditionalMean(job *method.Job, name string) (mean float64, kno
 	} else {
 		return 0, false
 	}
-	chance := s.within(job, one)
+	chance := s.chance(job)
 	if !chance.Known() || chance.X == 0 {
 		return 0, false
 	}
@@ -124,7 +133,7 @@ func prepareTruncation(job *method.Job) (*method.Plan, error) {
 	andThen(&plan.Report, t.report)
 	if plan.ExactMean != nil {
 		plan.Check = func(_ *method.Output, report *method.Report) {
-			if chance := pattern.within(job, one); chance.Known() {
+			if chance := pattern.chance(job); chance.Known() {
 				report.Stat("exactAcceptRate", "Exact chance", chance.X)
 			}
 		}

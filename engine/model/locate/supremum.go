@@ -217,27 +217,41 @@ func (b *boxed) keepsGrowing(at []float64) bool {
 	if !slices.Contains(inward, true) {
 		return b.risesTowards(at)
 	}
-	retreat := func() float64 {
-		for j, s := range b.box {
-			if inward[j] && (s.Discrete || !finite(s.Lower) && !finite(s.Upper)) {
-				z[j] = b.axes[j].nearest(z[j] / 10)
-			} else if inward[j] {
-				z[j] -= math.Copysign(math.Ln10, z[j])
+	// crest is the highest value over the next factor of ten inwards, so that a ripple is not taken for growth.
+	crest := func() float64 {
+		const steps = 200
+		from, top := slices.Clone(z), negInf
+		for k := 1; k <= steps; k++ {
+			if v := b.logDensity(z); v > top {
+				top = v
+			}
+			shrink := math.Ln10 * float64(k) / steps
+			for j, s := range b.box {
+				if inward[j] && (s.Discrete || !finite(s.Lower) && !finite(s.Upper)) {
+					z[j] = b.axes[j].nearest(from[j] * math.Exp(-shrink))
+				} else if inward[j] {
+					z[j] = from[j] - math.Copysign(shrink, from[j])
+				}
 			}
 		}
-		return b.at(z)
+		return top
 	}
-	outermost := b.logDensity(z)
-	middle := retreat()
-	last, earlier := outermost-middle, middle-retreat()
+	outermost := crest()
+	middle := crest()
+	last, earlier := outermost-middle, middle-crest()
 	return last > 1e-2 && (last > 0.7*earlier || middle == negInf) || math.IsInf(outermost, 1)
 }
 
 // risesTowards reports whether the function has a pole at z.
 func (b *boxed) risesTowards(z []float64) bool {
 	for j, a := range b.axes {
+		// Far out, steps in proportion to the distance would span whole ripples.
+		distance := math.Abs(b.place(z)[j])
+		if distance > 1e8 {
+			continue
+		}
 		for _, h := range [2]float64{1e-9, -1e-9} {
-			h *= max(1, math.Abs(z[j]))
+			h *= max(1, math.Abs(z[j])) * min(1, 1e3/distance)
 			near, middle, far := b.shifted(z, j, h), b.shifted(z, j, 30*h), b.shifted(z, j, 900*h)
 			if last, earlier := near-middle, middle-far; !a.whole && finite(earlier) && last > 1e-2 && last > 0.5*earlier {
 				return true
