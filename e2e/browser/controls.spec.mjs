@@ -44,7 +44,7 @@ test("a comparison runs beside the first method", async ({ lab, page }) => {
   // By quadrature, steps of scale 10 are accepted 7.4% of the time.
   await expect(page.getByRole("table", { name: "The runs" })).toContainText(/0\.07\d/);
   await lab.button("Remove comparison 1").click();
-  await expect(page.locator(".summary .table")).toHaveCount(1);
+  await expect(page.getByRole("table", { name: "The runs" })).toHaveCount(0);
 });
 
 test("a click on the figure sets the start", async ({ lab, page }) => {

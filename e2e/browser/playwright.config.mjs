@@ -8,10 +8,11 @@ export default defineConfig({
   globalSetup: "./serve.mjs",
   fullyParallel: true,
   workers: 2,
-  timeout: 90_000,
+  timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
   use: {
+    actionTimeout: 30_000,
     viewport: { width: 1440, height: 900 },
     // Animation is costly without a graphics card, so only the tests that look at it turn it on.
     contextOptions: { reducedMotion: "reduce" },

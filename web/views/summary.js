@@ -155,6 +155,19 @@ const methodTable = ({ title, header, rows }, unfolded) =>
     unfolded,
   });
 
+/** A table for reference stays closed, and is not built, until it is asked for. @param {Report["tables"][number]} table @param {Set<string>} unfolded */
+function referenceTable(table, unfolded) {
+  const [key, body] = [`open ${table.title}`, h("div")];
+  const details = h("details", { class: "reference", open: unfolded.has(key) }, h("summary", {}, table.title), body);
+  const render = () => {
+    unfolded[details.open ? "add" : "delete"](key);
+    fill(body, details.open && methodTable(table, unfolded));
+  };
+  details.addEventListener("toggle", render);
+  render();
+  return details;
+}
+
 /** @param {Pick<import("./stage.js").Bench, "runner">} bench */
 export function createSummary({ runner }) {
   const element = h("div", { class: "summary" });
@@ -170,7 +183,7 @@ export function createSummary({ runner }) {
       estimates(report, awaitingTruth, unfolded),
       !awaitingTruth && notes(report),
       factList(report.facts ?? []),
-      ...(report.tables ?? []).map((table) => methodTable(table, unfolded)),
+      ...(report.tables ?? []).map((table) => (table.folded ? referenceTable : methodTable)(table, unfolded)),
     );
   });
   return element;
