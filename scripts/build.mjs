@@ -26,7 +26,13 @@ async function buildEngine() {
   copy("web/api/types.d.ts", "montelab.d.ts");
   await Promise.all([
     goForWasm("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", join(dist, "montelab.wasm"), "./wasm"),
-    bundle("api", { entryPoints: ["web/api/montelab.js"], format: "esm", external: ["node:*"] }),
+    bundle("api", {
+      entryPoints: ["web/api/montelab.js"],
+      format: "esm",
+      external: ["node:*"],
+      splitting: true,
+      chunkNames: "api/[name]-[hash]",
+    }),
     bundle("worker", {
       entryPoints: ["web/api/worker.js"],
       format: "iife",

@@ -44,7 +44,10 @@ export function readGallery() {
 /** The numeric columns of one of the plain files in examples/data. @param {string} name */
 export function readDataset(name) {
   const text = readFileSync(join(root, "data", `${name}.csv`), "utf8").replaceAll('"', "");
-  const [header, ...rows] = text.trim().split("\n").map((line) => line.split(","));
+  const [header, ...rows] = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   const columns = header.map((column, j) => /** @type {const} */ ([column, rows.map((row) => Number(row[j]))]));
   return Object.fromEntries(columns.filter(([, values]) => values.every(Number.isFinite)));
 }

@@ -13,9 +13,14 @@ export function assertReference(whole, reference) {
   }
   const [label, actual] = lookUp(result, reference);
   assert.notEqual(actual, undefined, `${label} is missing`);
-  assert.ok(["is", "above", "below"].some((key) => key in reference), `${label} is held against nothing`);
-  if ("above" in reference) assert.ok(actual !== null && actual > reference.above, `${label} is ${actual}, not above ${reference.above}`);
-  if ("below" in reference) assert.ok(actual !== null && actual < reference.below, `${label} is ${actual}, not below ${reference.below}`);
+  assert.ok(
+    ["is", "above", "below"].some((key) => key in reference),
+    `${label} is held against nothing`,
+  );
+  if ("above" in reference)
+    assert.ok(actual !== null && actual > reference.above, `${label} is ${actual}, not above ${reference.above}`);
+  if ("below" in reference)
+    assert.ok(actual !== null && actual < reference.below, `${label} is ${actual}, not below ${reference.below}`);
   if ("is" in reference) assertEqual(actual, reference.is, reference, label);
 }
 

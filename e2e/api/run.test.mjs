@@ -54,7 +54,7 @@ test("thinning keeps every few draws of the same chain", async () => {
 
 test("rng r gives R's numbers, with the next seed for the next chain", async () => {
   const { draws } = await lab.sample({ model: "u <- runif(1)", rng: "r", seed: 1, n: 2, chains: 2 });
-  for (const [i, value] of [0.2655086631421, 0.37212389963679, 0.18488225992769, 0.70237403595820].entries()) {
+  for (const [i, value] of [0.2655086631421, 0.37212389963679, 0.18488225992769, 0.7023740359582].entries()) {
     assertWithin(draws.u[i], value, 1e-12);
   }
 });
@@ -67,7 +67,12 @@ test("replicates spread as the standard error says", async () => {
 });
 
 test("each comparison is the run that its overrides would give", async () => {
-  const result = await lab.run({ ...wiggly, settings: { scale: 1 }, n: 300, compare: [{ settings: { scale: 5 } }, { method: "slice" }] });
+  const result = await lab.run({
+    ...wiggly,
+    settings: { scale: 1 },
+    n: 300,
+    compare: [{ settings: { scale: 5 } }, { method: "slice" }],
+  });
   assert.equal(result.comparisons[1].fingerprint, (await lab.sample({ ...wiggly, method: "slice", n: 300 })).fingerprint);
   assert.ok(result.comparisons[0].stats.acceptRate < result.stats.acceptRate);
   assert.ok(result.charts.some(({ id }) => id === "compare-convergence"));

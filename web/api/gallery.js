@@ -36,8 +36,14 @@ export class Gallery {
     const examples = await this.all();
     const found = examples.find((example) => example.id === id) ?? examples.find(({ covers }) => covers.includes(String(id)));
     if (found) return structuredClone(found.spec);
-    const near = await this.#nearest(String(id), examples.map((example) => example.id));
-    throw labError("spec", `There is no example "${id}".`, { field: "example", hint: near ? `Did you mean ${near}?` : undefined });
+    const near = await this.#nearest(
+      String(id),
+      examples.map((example) => example.id),
+    );
+    throw labError("spec", `There is no example "${id}".`, {
+      field: "example",
+      hint: near ? `Did you mean ${near}?` : undefined,
+    });
   }
 
   /** A spec with its example merged in. @param {unknown} given */

@@ -29,7 +29,8 @@ function restored(value) {
 /** A spec as JSON can hold it, and back. @param {Spec} spec @param {(data: unknown) => any} convert @returns {Spec} */
 function withData(spec, convert) {
   const converted = spec.data ? { ...spec, data: convert(spec.data) } : { ...spec };
-  if (Array.isArray(spec.compare)) converted.compare = spec.compare.map((entry) => (isRecord(entry) ? withData(entry, convert) : entry));
+  if (Array.isArray(spec.compare))
+    converted.compare = spec.compare.map((entry) => (isRecord(entry) ? withData(entry, convert) : entry));
   return converted;
 }
 
@@ -62,7 +63,12 @@ export function toFields(spec, example = {}) {
   /** @type {Record<string, any>} */
   const rest = {};
   /** What the reader gets without being told. @type {Record<string, any>} */
-  const implied = { estimate: [], compare: [], replicates: 0, ...toStored(override(example, { method: spec.method, model: spec.model })) };
+  const implied = {
+    estimate: [],
+    compare: [],
+    replicates: 0,
+    ...toStored(override(example, { method: spec.method, model: spec.model })),
+  };
   implied.model = example.model;
   const given = /** @type {Record<string, any>} */ (toStored(spec));
 
@@ -78,7 +84,8 @@ export function toFields(spec, example = {}) {
     const text = spelled(value);
     if (value === undefined || (key === "replicates" && value === implied.replicates)) continue;
     if (isRecord(value) && (key === "settings" || key === "sliders" || key === "data")) {
-      for (const [name, item] of Object.entries(value)) addMember(key, name, item, key === "data" ? undefined : PREFIXES[key] + name);
+      for (const [name, item] of Object.entries(value))
+        addMember(key, name, item, key === "data" ? undefined : PREFIXES[key] + name);
     } else if (key === "view" && isRecord(value)) {
       addView(value, implied.view ?? {}, fields, rest);
     } else if (text && (typeof value === "number" ? NUMBERS : WORDS).includes(key) && typeof value !== "boolean") {
@@ -100,7 +107,8 @@ function addView(view, implied, fields, rest) {
   if (same(view, implied)) return;
   const before = fields.length;
   for (const [key, value] of Object.entries(view)) {
-    const words = Array.isArray(value) && value.length > 0 && value.every((item) => spelled(item) && /^[A-Za-z][^.]*$/.test(item));
+    const words =
+      Array.isArray(value) && value.length > 0 && value.every((item) => spelled(item) && /^[A-Za-z][^.]*$/.test(item));
     if ((key === "step" || key === "chain") && Number.isSafeInteger(value)) fields.push([key, String(value)]);
     else if ((key === "figures" || key === "focus") && words) fields.push([key, value.join(".")]);
     else if (value !== undefined) rest.view = { ...rest.view, [key]: value };

@@ -28,7 +28,10 @@ export async function fromURL(url) {
   if (version > FORMAT_VERSION) throw tooNew(version);
   const packed = fields.find(([key]) => key === "z");
   const rest = packed ? parse(await unpack(packed[1])) : {};
-  return fromFields(fields.filter((field) => field !== packed), rest);
+  return fromFields(
+    fields.filter((field) => field !== packed),
+    rest,
+  );
 }
 
 /** @param {string} url */
@@ -68,7 +71,12 @@ function typedFields(fragment) {
     // With no "=" in sight, the whole fragment was escaped once more.
     let text = fragment;
     while (!text.includes("=") && /%(25)*3D/i.test(text)) text = decodeURIComponent(text);
-    const fields = text.replace(/[\r\n]+[>\s]*/g, "").replace(/&amp;/g, "&").split("&").filter(Boolean).map(splitField);
+    const fields = text
+      .replace(/[\r\n]+[>\s]*/g, "")
+      .replace(/&amp;/g, "&")
+      .split("&")
+      .filter(Boolean)
+      .map(splitField);
     const last = fields[fields.length - 1];
     if (/^[\w.-]+[.,;:!?)\]>"'”’]+$/.test(last[1])) last[1] = last[1].replace(/[.,;:!?)\]>"'”’]+$/, "");
     return fields.map(([key, value]) => /** @type {[string, string]} */ ([decode(key), decode(value)]));

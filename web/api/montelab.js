@@ -20,7 +20,12 @@ export async function createLab({ workers, unstable = {} } = {}) {
   const home = unstable.readAsset ? null : new URL(".", import.meta.url);
   const read = unstable.readAsset ?? assetReader(/** @type {URL} */ (home));
   const [module, startThread] = await Promise.all([compileEngine(read), threadStarter(read, home)]);
-  const pool = new Pool(workers ?? Math.min(DEFAULT_WORKER_LIMIT, await processorCount()), startThread, module, unstable.onNotice);
+  const pool = new Pool(
+    workers ?? Math.min(DEFAULT_WORKER_LIMIT, await processorCount()),
+    startThread,
+    module,
+    unstable.onNotice,
+  );
   try {
     await pool.pick().ready;
   } catch (error) {
@@ -57,13 +62,14 @@ export async function createLab({ workers, unstable = {} } = {}) {
       return sample;
     },
     async evaluate(text, { signal } = {}) {
-      if (typeof text !== "string") throw labError("spec", "evaluate takes a text, such as \"1 + 1\".");
+      if (typeof text !== "string") throw labError("spec", 'evaluate takes a text, such as "1 + 1".');
       return (await pool.call("evaluate", { text }, { signal })).arrays[0];
     },
     async diagnose(draws) {
       const { body, arrays } = encodeChains(draws);
       return ask("diagnose", body, { arrays });
     },
+    readTable: async (bytes, options) => (await import("../table/read.js")).readTable(bytes, options),
     methods: () => ask("methods", {}),
     examples: async () => structuredClone(await gallery.all()),
     async toURL(spec, base) {

@@ -49,7 +49,10 @@ export function schedule({ lead, sizes, recruit, ask }, { signal, onProgress, on
         shared = true;
         // A recruit takes a task only once it is set up, so a slow start never holds the run back.
         for (const engine of recruit(sizes.length - nextTask)) {
-          ask(engine, "hold", {}, { signal }).then(() => workOn(engine).catch(fail), () => {});
+          ask(engine, "hold", {}, { signal }).then(
+            () => workOn(engine).catch(fail),
+            () => {},
+          );
         }
       }
     };

@@ -223,21 +223,43 @@ export interface Example {
   spec: Spec;
 }
 
+/** Answers to a table's `choices`. */
 export interface TableOptions {
   /** A sheet of a workbook, by name. */
   sheet?: string;
-  /** A label that TextDecoder knows, such as "windows-1250". */
+  /** The code page of a file that is not Unicode, such as "windows-1250". */
   encoding?: string;
-  /** Answers to the table's `choices`. */
-  [choice: string]: unknown;
+  /** A tab, ";", ",", "|", " " or "none". */
+  separator?: string;
+  header?: "yes" | "no";
+  /** For numbers such as 1,234 that could be read either way. */
+  decimal?: "point" | "comma";
+  /** What text in a column of numbers means. */
+  strays?: "missing" | "levels";
+}
+
+export interface TableChoice {
+  option: keyof TableOptions;
+  value: string;
+  /** Each possible value, with its label. */
+  answers: Record<string, string>;
 }
 
 export interface Table {
+  /** By names that the language takes. */
   columns: Record<string, (number | null)[]>;
+  /** Arrays of rows, which only JSON can hold. */
+  matrices: Record<string, (number | null)[][]>;
+  /** What was skipped, renamed or guessed. */
   notes: string[];
   /** For a text column, the text of index 1, 2, ... */
   levels: Record<string, string[]>;
-  [detail: string]: unknown;
+  /** Each column's header as the file has it. */
+  labels: Record<string, string>;
+  /** What could be read another way. */
+  choices: TableChoice[];
+  /** How many of the first rows a CmdStan file marks as warm-up. */
+  warmup: number;
 }
 
 export interface Unstable {
@@ -306,8 +328,7 @@ export interface ComputeOptions extends RunOptions {
   maxSeconds?: number;
 }
 
-export interface Report
-  extends Omit<Result, "draws" | "logWeights" | "charts" | "comparisons" | "replicates" | "sweep"> {
+export interface Report extends Omit<Result, "draws" | "logWeights" | "charts" | "comparisons" | "replicates" | "sweep"> {
   /** The first is the finished run's picture, which takes the stage's place; `featured` ones open by default. */
   figures: { id: string; title: string; featured: boolean }[];
   /** The stats worth showing, in order and in words. */

@@ -5,6 +5,7 @@ import { showFaults } from "../controls/faults.js";
 import { createMethodControls } from "../controls/method.js";
 import { createReading } from "../controls/reading.js";
 import { createRunControls, nextSeed } from "../controls/run.js";
+import { installIntake } from "../data/intake.js";
 import { currentReport, isBusy, Runner, showFingerprint } from "../run/runner.js";
 import { fill, h, iconButton, whenChanged } from "../views/dom.js";
 import { Figures } from "../views/figures.js";
@@ -72,7 +73,7 @@ const firstPause = (runner) =>
 /** @param {Page} page */
 function mountControls(page) {
   slot("model").append(createSliders(page));
-  slot("data").append(createDataList(page));
+  slot("data").append(createDataList(page), installIntake(page));
   slot("method").append(createMethodControls(page));
   slot("run").append(createRunControls(page));
   slot("compare").append(createComparisons(page));
