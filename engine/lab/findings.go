@@ -105,7 +105,10 @@ func checkAgainstTruth(out *method.Output, report *method.Report) {
 				"Give the unknowns a proper prior or a bounded support."})
 		return
 	}
-	names := slices.Concat(out.Names[out.Sampled:], out.Names[:out.Sampled])
+	names := out.Plan.Aims
+	if names == nil {
+		names = slices.Concat(out.Names[out.Sampled:], out.Names[:out.Sampled])
+	}
 	for _, name := range names[:min(len(names), mostChecked)] {
 		truth, summary := out.Exact(name), out.Summary(name)
 		errors := math.Abs(summary.Mean-truth.X) / summary.MCSE

@@ -6,6 +6,7 @@ import (
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
 	"montelab/internal/engine/gibbs"
+	"montelab/internal/engine/integrate"
 	"montelab/internal/engine/markov"
 	"montelab/internal/engine/mcmc"
 	"montelab/internal/engine/method"
@@ -14,6 +15,7 @@ import (
 // Each package lists its own methods, in teaching order.
 var registry = slices.Concat(
 	generate.Methods,
+	integrate.Methods,
 	markov.Methods,
 	mcmc.Methods,
 	gibbs.Methods,

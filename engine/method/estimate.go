@@ -17,8 +17,19 @@ const mostHeadlines = 4
 
 // Headlines are the few names that figures show unless the reader picks: the estimates first, then the unknowns.
 func (o *Output) Headlines() []string {
-	names := slices.Concat(o.Names[o.Sampled:], o.Names[:min(o.Sampled, mostHeadlines)])
+	names := o.Plan.Aims
+	if names == nil {
+		names = slices.Concat(o.Names[o.Sampled:], o.Names[:min(o.Sampled, mostHeadlines)])
+	}
 	return names[:min(len(names), mostHeadlines)]
+}
+
+// Estimand says what the estimate under a name is of, for an axis or a sentence.
+func (o *Output) Estimand(name string) string {
+	if estimand, named := o.Plan.Estimands[name]; named {
+		return estimand
+	}
+	return "mean of " + name
 }
 
 // Checkpoints gives about count ascending numbers of stored rows, evenly spaced in their logarithm, that end with the

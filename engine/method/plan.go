@@ -29,6 +29,13 @@ type Plan struct {
 	// Estimator replaces the average of a column, for a method whose estimate or error is not the usual one.
 	// It answers for the first counts[i] stored rows of every chain; counts ascend.
 	Estimator func(out *Output, name string, counts []int) []Estimate
+	// Unit, beside an Estimator, is how many rows in a row make one independent unit, so that a run can be cut up and
+	// resampled for its bands. With 0 it cannot be.
+	Unit int
+	// Aims, if any, are the reported names that the run is for. Only they are headlines, and held against the truth.
+	Aims []string
+	// Estimands say what is estimated under a reported name, where that is not "mean of" the name.
+	Estimands map[string]string
 	// OffTarget says that the rows do not stand for the model's density, whose truth is then not shown with them.
 	// A sampler that is merely biased leaves it false, since seeing the bias is the lesson.
 	OffTarget bool

@@ -44,7 +44,7 @@ func (p *Path) Range() (low, high float64) {
 
 // RunningPanel has the axes of a running estimate, with the exact value where it is known and room for low to high.
 func RunningPanel(out *method.Output, name string, low, high float64, marks ...figure.Mark) figure.Panel {
-	panel := figure.Plot("draws", "mean of "+name, marks...)
+	panel := figure.Plot("draws", out.Estimand(name), marks...)
 	panel.X.Log = true
 	if truth := out.Exact(name); truth.Known() {
 		panel.Add(figure.HRule(figure.Truth, truth.X).Named("exact"))
