@@ -21,14 +21,11 @@ function framesOf({ grid, montelab }) {
   const [across, down] = [(WIDTH - MARGIN) / columns, (HEIGHT - MARGIN) / Math.ceil(count / columns)];
   return Array.from({ length: count }, (_, i) => {
     const { equal, x, y } = montelab.panels[i];
-    const [room, height] = [across - MARGIN, down - MARGIN];
-    const width = equal ? Math.min(room, (height * (x.max - x.min)) / (y.max - y.min)) : room;
-    return {
-      left: MARGIN + (i % columns) * across + (room - width) / 2,
-      top: MARGIN + Math.floor(i / columns) * down,
-      width,
-      height,
-    };
+    const room = { width: across - MARGIN, height: down - MARGIN };
+    const aspect = equal ? (x.max - x.min) / (y.max - y.min) : room.width / room.height;
+    const [width, height] = [Math.min(room.width, room.height * aspect), Math.min(room.height, room.width / aspect)];
+    const left = MARGIN + (i % columns) * across + (room.width - width) / 2;
+    return { left, top: MARGIN + Math.floor(i / columns) * down + (room.height - height) / 2, width, height };
   });
 }
 

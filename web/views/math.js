@@ -1,6 +1,8 @@
 // TeX as MathML. The typesetter is large, so it is fetched on first use.
 import { fill, h } from "./dom.js";
 
+const SMALLEST_SCALE = 0.7;
+
 /** @param {string} tex @returns {Promise<HTMLElement>} */
 export async function typeset(tex) {
   const line = h("div", { class: "math" });
@@ -23,6 +25,12 @@ export function mathLines(element) {
   return async (/** @type {string[]} */ lines) => {
     const turn = ++latest;
     const nodes = await Promise.all(lines.map(typeset));
-    if (turn === latest) fill(element, ...nodes);
+    if (turn !== latest) return;
+    fill(element, ...nodes);
+    // A line that is a little too long is set smaller; a far longer one scrolls.
+    const scales = nodes.map((line) => element.clientWidth / line.scrollWidth);
+    for (const [i, scale] of scales.entries()) {
+      if (scale < 1) nodes[i].style.setProperty("--fit", String(Math.max(SMALLEST_SCALE, 0.97 * scale)));
+    }
   };
 }
