@@ -21,7 +21,7 @@ const (
 
 // Report adds the warnings and pictures of Markov chains.
 func Report(out *method.Output, report *method.Report) {
-	if out.Kind != method.Markov {
+	if out.Kind != method.Markov || report.Judged {
 		return
 	}
 	if !judged(out) {
@@ -108,6 +108,8 @@ func advice(out *method.Output, report *method.Report) string {
 	_, scaled := out.Job.Settings["scale"]
 	_, graded := report.Stats["gradients"]
 	switch {
+	case report.Advice != "":
+		return report.Advice
 	case accepts && rate < 0.1 && (scaled || graded):
 		return "Only " + figure.Percent(rate) + " of the moves are accepted: take shorter steps."
 	case accepts && rate < 0.1:
@@ -127,7 +129,7 @@ func disagreement(out *method.Output, report *method.Report, rhat extreme) strin
 	for _, chain := range chains {
 		apart = apart && diag.ESS([][]float64{chain}) > 50
 	}
-	if apart {
+	if apart && report.Advice == "" {
 		return "Each looks settled, so they may be caught in different modes: try parallel tempering, or much longer steps."
 	}
 	return advice(out, report)
@@ -135,7 +137,7 @@ func disagreement(out *method.Output, report *method.Report, rhat extreme) strin
 
 // Check compares chains with the true distribution, which shows mass that they all missed and no diagnostic could.
 func Check(out *method.Output, report *method.Report) {
-	if out.Kind != method.Markov || !judged(out) {
+	if out.Kind != method.Markov || report.Judged || !judged(out) {
 		return
 	}
 	tabulate(out, report)

@@ -257,10 +257,10 @@ func (r *reduction) stationary(root int) []float64 {
 	return law
 }
 
-// distance is that of total variation.
+// distance is that of total variation, or 0 if it is only round-off.
 func distance(a, b []float64) (total float64) {
 	for i := range a {
 		total += math.Abs(a[i]-b[i]) / 2
 	}
-	return total
+	return either(total > 1e-13, total, 0)
 }

@@ -81,18 +81,19 @@ func (f *finite) errorStats(out *method.Output, report *method.Report) {
 func (f *finite) errorFigure(out *method.Output) figure.Figure {
 	name, errors := out.Headlines()[0], f.standardErrors(out)
 	mean, panel := out.Summary(name).Mean, figure.Plot("mean of "+name+", with 95% intervals", "")
-	panel.Y = figure.Axis{Categories: errorLabels, Min: -0.5, Max: 3.5}
-	var phrases []string
+	phrases := tabulate(len(errors), func(i int) string {
+		return errorLabels[i] + ": " + either(math.IsNaN(errors[i]), "none", figure.Number(errors[i]))
+	})
+	panel.Y = figure.Axis{Categories: phrases, Min: -0.5, Max: 3.5}
 	for i, role := range []figure.Role{figure.Truth, figure.Draws, figure.Draws, figure.Rejected} {
 		if y, half := float64(i), method.Z95*errors[i]; figure.Finite(half) {
-			panel.Add(figure.Bracket(role, mean-half, y, mean+half, y), figure.Point(role, mean, y), figure.Text(role, mean, y, "SE "+figure.Number(errors[i])))
-			phrases = append(phrases, errorLabels[i]+" "+figure.Number(errors[i]))
+			panel.Add(figure.Bracket(role, mean-half, y, mean+half, y), figure.Point(role, mean, y))
 		}
 	}
 	if truth := out.Exact(name); truth.Known() {
 		panel.Add(figure.VRule(figure.Truth, truth.X).Faint().Named("exact mean"))
 	}
-	return panel.Figure("Standard errors of the mean of " + name + ": " + listed(phrases) + ".")
+	return panel.Figure("Standard errors of the mean of " + name + ". By method, " + listed(phrases) + ".")
 }
 
 func (f *finite) tourFigure(out *method.Output) figure.Figure {
@@ -105,7 +106,7 @@ func (f *finite) tourFigure(out *method.Output) figure.Figure {
 		}
 	}
 	label := f.labels[slices.Index(f.values, state)]
-	panel := figure.Plot("draw", f.name, figure.VRule(figure.Neutral, cuts...).Faint().Named("visit to "+label),
+	panel := figure.Plot("draw", f.name, figure.VRule(figure.Neutral, cuts...).Named("visit to "+label),
 		figure.Line(figure.Draws, counting(1, len(path)), path).WithDots())
 	panel.Y.Integer = true
 	return panel.Figure(fmt.Sprintf("The first %d draws, cut at their %d visits to %s. The tours between cuts are independent.", len(path), len(cuts), label))

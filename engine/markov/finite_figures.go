@@ -98,10 +98,9 @@ func (f *finite) lawFigure() figure.Figure {
 }
 
 func (f *finite) distanceFigure() figure.Figure {
-	const noise = 1e-13
-	exact := f.future().distances
-	distances := tabulate(len(exact), func(n int) float64 { return either(exact[n] > noise, exact[n], 0) })
+	distances := f.future().distances
 	panel := overTime("total variation", figure.Line(figure.Truth, counting(0, len(distances)), distances).WithDots())
+	// A steady decay is a straight line on a log scale, even if it runs into round-off; an early exact 0 is not.
 	panel.Y.Log = slices.Min(distances) > 0 && last(distances) < distances[0]/20 || len(distances) > 8 && distances[8] > 0 && last(distances) == 0
 	return panel.Figure(fmt.Sprintf("The distance of the law from its long-run average goes from %s to %s in %d steps.",
 		figure.Number(distances[0]), figure.Number(last(distances)), len(distances)-1))
@@ -132,15 +131,21 @@ func (f *finite) classFigure() figure.Figure {
 	return panel.Figure("The classes are: " + listed(names) + ".")
 }
 
-func (f *finite) flowFigure() figure.Figure {
-	gross, net := f.p.flows(f.future().limit)
-	largest := slices.Max(slices.Concat(net...))
-	if largest == 0 {
-		return f.graph(figure.Draws, gross).Titled("every flow equals its reverse").
-			Figure("The probability that moves along each arrow in a step equals what moves back: detailed balance holds.")
+func (f *finite) flowFigure(role figure.Role, moves matrix, law []float64) figure.Figure {
+	gross, net := moves.flows(law)
+	return f.graph(role, gross).Figure("The probability that moves along each arrow in one step from the law " + spell(law) + ". " + balance(net))
+}
+
+func (f *finite) netFlowFigure() figure.Figure {
+	_, net := f.p.flows(f.future().limit)
+	return f.graph(figure.Rejected, net).Figure(balance(net))
+}
+
+func balance(net matrix) string {
+	if largest := slices.Max(slices.Concat(net...)); largest > 0 {
+		return "Detailed balance fails: a flow exceeds its reverse by as much as " + figure.Number(largest) + "."
 	}
-	return figure.Grid("The probability that moves along each arrow in a step. Detailed balance fails: a flow exceeds its reverse by as much as "+
-		figure.Number(largest)+".", 0, f.graph(figure.Draws, gross).Titled("flow π(i) P(i, j)"), f.graph(figure.Rejected, net).Titled("less its reverse"))
+	return "Every flow equals its reverse: detailed balance holds."
 }
 
 func (f *finite) powersFigure() figure.Figure {
@@ -148,7 +153,7 @@ func (f *finite) powersFigure() figure.Figure {
 	names := either(n > mostNodes, nil, f.labels)
 	var panels []figure.Panel
 	for _, power := range slices.Compact([]int{1, min(2, horizon), horizon}) {
-		panels = append(panels, figure.Matrix(figure.Draws, n, n, slices.Concat(f.p.power(power)...), names, names).Titled(fmt.Sprintf("P^%d", power)))
+		panels = append(panels, figure.Matrix(figure.Draws, n, n, slices.Concat(f.p.power(power)...), names, names).Titled(either(power == 1, "P", fmt.Sprintf("P to the power %d", power))))
 	}
 	return figure.Grid(fmt.Sprintf("Powers of the matrix up to %d. Row i is the law that many steps after state i, so equal rows mean that the start is forgotten.", horizon), 0, panels...)
 }

@@ -7,6 +7,7 @@ import (
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
+	"montelab/internal/engine/plots"
 )
 
 func (f *finite) stats(out *method.Output, report *method.Report) {
@@ -32,7 +33,7 @@ func (f *finite) stats(out *method.Output, report *method.Report) {
 	}
 	report.Stat("law", "", last(ahead.laws))
 	report.Stat("simulatedLaw", "", last(ahead.shares))
-	report.Stat("distance", fmt.Sprintf("Distance from the limit at time %d", len(ahead.laws)-1), last(ahead.distances))
+	report.Stat("distance", fmt.Sprintf("After %d steps, distance from the limit", len(ahead.laws)-1), last(ahead.distances))
 	if sum(transient) > 0 {
 		report.Stat("absorptionTime", "Mean time to absorption", dot(f.starts[0], f.absorptionTimes()))
 		report.Stat("absorbed", "", 1-dot(last(ahead.laws), transient))
@@ -53,6 +54,10 @@ func (f *finite) report(out *method.Output, report *method.Report) {
 		report.Caution("periodic", "The chain has period %d, so from a single state its law at time n cycles and has no limit. "+
 			"Averages along the path still settle. Any chance of staying put would end the cycle.", f.home.period)
 	}
+	report.Judged, report.Advice = f.home == nil || len(f.home.states) == 1, "Take more draws: the distance from the limit shows how slowly this chain forgets."
+	if f.home != nil && report.Judged {
+		report.Assurance = "Every path ends in " + f.labels[f.home.states[0]] + ", and stays there."
+	}
 	report.Tables = append(report.Tables, f.classTable())
 	offer := func(id, title string, featured bool, build func() figure.Figure) {
 		report.Picture(id, title, either(featured, method.Featured, method.Further), func(method.View) figure.Figure { return build() })
@@ -64,7 +69,13 @@ func (f *finite) report(out *method.Output, report *method.Report) {
 	if sum(f.transient()) > 0 {
 		offer("survival", "Time to absorption", true, f.survivalFigure)
 	}
-	offer("flows", "Flows in the long run", len(f.classes) == 1, f.flowFigure)
+	if len(f.closed) < len(f.p)-int(sum(f.transient())) { // not every closed class is a single state
+		offer("flows", "Flows in the long run", len(f.classes) == 1, func() figure.Figure { return f.flowFigure(figure.Draws, f.p, f.future().limit) })
+		offer("net-flows", "Each flow less its reverse", false, f.netFlowFigure)
+	}
+	report.Picture("trace", "Trace", method.Further, func(view method.View) figure.Figure {
+		return plots.Traces(out, plots.Shown(out, view, out.Names[:1]))
+	})
 	offer("powers", "Powers of the matrix", false, f.powersFigure)
 	if f.home != nil && len(f.home.states) > 1 && out.Stride() == 1 && out.Longest() > 1 {
 		offer("errors", "Four standard errors", false, func() figure.Figure { return f.errorFigure(out) })

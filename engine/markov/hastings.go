@@ -85,7 +85,7 @@ func prepareHastings(job *method.Job) (*method.Plan, error) {
 			report.Warn("wrong-law", "This chain settles on %s, not on the target %s. It needs the Hastings factor, its repeats, "+
 				"and proposals that can be undone and that connect all the states.", spell(f.home.law), spell(f.truth))
 		}
-		report.Picture("flows", "Flows before and after rejection", method.Featured, func(method.View) figure.Figure { return f.correctionFigure(q) })
+		report.Picture("proposed-flows", "Flows before rejection", method.Featured, func(method.View) figure.Figure { return f.flowFigure(figure.Proposal, q, f.truth) })
 		f.report(out, report)
 	}
 	return plan, nil
@@ -144,13 +144,4 @@ func (h *hastings) Frame(view method.View) figure.Frame {
 		frame.Phase(line, ring)
 	}
 	return frame
-}
-
-// correctionFigure starts from the target, and shows where the proposals would take it and where the chain does.
-func (f *finite) correctionFigure(q matrix) figure.Figure {
-	before, netBefore := q.flows(f.truth)
-	after, netAfter := f.p.flows(f.truth)
-	return figure.Grid(fmt.Sprintf("The probability that moves along each arrow from the target. A proposed flow exceeds its reverse by at most %s, and an actual one by %s.",
-		figure.Number(slices.Max(slices.Concat(netBefore...))), figure.Number(slices.Max(slices.Concat(netAfter...)))),
-		0, f.graph(figure.Proposal, before).Titled("proposed: π(i) Q(i, j)"), f.graph(figure.Draws, after).Titled("actual: π(i) P(i, j)"))
 }

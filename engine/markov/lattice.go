@@ -2,15 +2,12 @@ package markov
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 	"sync"
 
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
-	"montelab/internal/engine/rng"
 )
 
 const (
@@ -153,100 +150,4 @@ func (l *lattice) firstCells(c *method.Chain) []uint8 {
 	return tabulate(l.sites, func(int) uint8 {
 		return either[uint8](start == "ones" || start == "apart" && c.Index%2 == 1 || start == "random" && stream.Uniform() < 0.5, 1, 0)
 	})
-}
-
-type sweeper struct {
-	*lattice
-	stream             *rng.Stream
-	cells              []uint8
-	weights            [1 << (widestBlock * widestBlock)]float64 // of each filling of a block
-	timesOne           []float64
-	perStep, next      int // in blocks
-	ones, pairs, steps int
-	changed            int     // sites, in the last step
-	chance, u          float64 // in the last update: of a 1 at a site, or of the filling drawn for a block
-}
-
-func (l *lattice) newSweeper(c *method.Chain) *sweeper {
-	s := &sweeper{lattice: l, stream: c.Stream, cells: make([]uint8, l.sites+1), timesOne: make([]float64, l.sites)}
-	s.perStep = either(l.job.Settings.Text("step") == "sweep", len(l.blocks), 1)
-	for _, degree := range l.degrees {
-		s.pairs += l.zeroPairs * int(degree)
-	}
-	s.pairs /= 2
-	for site, value := range l.firstCells(c) {
-		s.set(int32(site), value)
-	}
-	return s
-}
-
-func (s *sweeper) onesAround(site int32) int {
-	around := &s.neighbours[site]
-	return int(s.cells[around[0]] + s.cells[around[1]] + s.cells[around[2]] + s.cells[around[3]])
-}
-
-func (s *sweeper) set(site int32, value uint8) {
-	if s.cells[site] != value {
-		ones, degree := s.onesAround(site), int(s.degrees[site])
-		s.pairs += s.pairsMade(value, ones, degree) - s.pairsMade(1-value, ones, degree)
-		s.cells[site], s.ones, s.changed = value, s.ones+2*int(value)-1, s.changed+1
-	}
-}
-
-func (s *sweeper) Step(row []float64) method.Outcome {
-	s.changed = 0
-	for range s.perStep {
-		block := s.blocks[s.next]
-		if s.u = s.stream.Uniform(); len(block) > 1 {
-			s.redraw(block)
-		} else {
-			site := block[0]
-			ones := s.onesAround(site)
-			one := s.alpha[site] * s.powers[ones]
-			s.chance = one / (one + s.powers[s.pairsMade(0, ones, int(s.degrees[site]))])
-			s.set(site, either[uint8](s.u < s.chance, 1, 0))
-		}
-		if s.next++; s.next == len(s.blocks) {
-			s.next = 0
-		}
-	}
-	if s.steps++; s.steps > s.job.Warmup {
-		for site := range s.timesOne {
-			s.timesOne[site] += float64(s.cells[site])
-		}
-	}
-	row[0], row[1], row[2] = float64(s.ones), float64(s.pairs), float64(s.cells[s.watched])
-	return method.Kept
-}
-
-// redraw weighs every filling of a block, doubling their list with each site, and draws one.
-func (s *sweeper) redraw(block []int32) {
-	s.weights[0] = 1
-	for k, site := range block {
-		outside, known, earlier := 0, 0, uint(0) // a pair inside the block is counted at its later site
-		for _, other := range s.neighbours[site] {
-			switch place := slices.Index(block, other); {
-			case place < 0 && int(other) < s.sites:
-				outside, known = outside+int(s.cells[other]), known+1
-			case place >= 0 && place < k:
-				earlier, known = earlier|1<<place, known+1
-			}
-		}
-		for filling := range uint(1) << k {
-			ones := outside + bits.OnesCount(filling&earlier)
-			s.weights[filling|1<<k] = s.weights[filling] * s.alpha[site] * s.powers[ones]
-			s.weights[filling] *= s.powers[s.pairsMade(0, ones, known)]
-		}
-	}
-	weights := s.weights[:1<<len(block)]
-	total := sum(weights)
-	filling, _ := pick(weights, s.u*total)
-	s.chance = weights[filling] / total
-	for k, site := range block {
-		s.set(site, uint8(filling>>k&1))
-	}
-}
-
-func (s *sweeper) Notes() method.Notes {
-	return method.Notes{noteOnes: s.timesOne, noteCells: tabulate(s.sites, func(site int) float64 { return float64(s.cells[site]) })}
 }

@@ -32,7 +32,7 @@ func (l *lattice) stage(view method.View) figure.Stage {
 
 func (s *sweeper) Frame(view method.View) figure.Frame {
 	frame, block := figure.Frame{Line: 3}, s.blocks[(s.next+len(s.blocks)-1)%len(s.blocks)]
-	if s.perStep > 1 {
+	if len(s.uniforms) > 1 {
 		frame.Cells = slices.Clone(s.cells[:s.sites])
 		frame.Sentence = fmt.Sprintf("The sweep changed %s of the %s sites; %s are now 1.", figure.Count(s.changed), figure.Count(s.sites), figure.Count(s.ones))
 		return frame
@@ -49,12 +49,13 @@ func (s *sweeper) Frame(view method.View) figure.Frame {
 		frame.Sentence += fmt.Sprintf("of the %d ways to fill the block, the one drawn had chance %s and changed %d of its sites.", 1<<len(block), figure.Number(s.chance), s.changed)
 	} else {
 		frame.Sentence += fmt.Sprintf("with %d of %d neighbours at 1, a 1 has chance %s. u = %s: set it to %d.",
-			s.onesAround(block[0]), s.degrees[site], figure.Number(s.chance), figure.Number(s.u), s.cells[site])
+			s.onesAround(block[0]), s.degrees[site], figure.Number(s.chanceOfOne(block[0])), figure.Number(s.uniforms[0]), s.cells[site])
 	}
 	return frame
 }
 
 func (l *lattice) report(out *method.Output, report *method.Report) {
+	report.Advice = "Strong coupling makes a lattice slow to change: take more sweeps, larger blocks, or a weight of a pair nearer 1."
 	report.Picture("distribution", "The last lattice", method.Overview, func(view method.View) figure.Figure {
 		if view.Chosen {
 			return plots.Distribution(out, view)
@@ -63,14 +64,15 @@ func (l *lattice) report(out *method.Output, report *method.Report) {
 		return figure.Grid(description, 0, tabulate(min(len(out.Chains), 4), func(c int) figure.Panel {
 			cells := out.Chains[c].Notes[noteCells]
 			panel := figure.Matrix(figure.Draws, l.rows, l.cols, cells, nil, nil)
+			panel.Add(l.outline(figure.Neutral, 0, l.sites-1))
 			return panel.Titled(fmt.Sprintf("chain %d: %s ones", c+1, figure.Count(int(sum(cells)))))
 		})...)
 	})
 	report.Picture("sites", "The mean of each site", method.Featured, func(method.View) figure.Figure {
 		means := make([]float64, l.sites)
 		for _, track := range out.Chains {
-			for site, times := range track.Notes[noteOnes] {
-				means[site] += times / float64(out.Steps())
+			for site, share := range track.Notes[noteOnes] {
+				means[site] += share / float64(len(out.Chains))
 			}
 		}
 		panels := []figure.Panel{l.picture(means).Titled("share of the draws at 1")}

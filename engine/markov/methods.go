@@ -19,7 +19,7 @@ var Methods = []*method.Method{finiteChain, integerWalk, finiteHastings, permuta
 // The notes that samplers leave. Counts begin after warm-up.
 const (
 	noteAccepted = "accepted"
-	noteOnes     = "ones"  // by site, the steps after which it was 1
+	noteOnes     = "ones"  // by site, the share of sweeps after which it was 1
 	noteCells    = "cells" // the last lattice
 )
 

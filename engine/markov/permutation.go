@@ -40,8 +40,8 @@ func orderings(target *model.Model) string {
 type permutations struct {
 	job    *method.Job
 	n      int
-	span   int // the greatest distance between the two places of a move
-	whole  bool
+	span   int  // the greatest distance between the two places of a move
+	whole  bool // a move reverses all that lies between them
 	census func() *census
 }
 
@@ -174,6 +174,7 @@ func (p *permutations) stage(view method.View) figure.Stage {
 }
 
 func (p *permutations) report(out *method.Output, report *method.Report) {
+	report.Advice = "Take more draws, or try another move."
 	report.Picture("distribution", "Where each element stands", method.Overview, func(method.View) figure.Figure {
 		shares, exact := make([]float64, p.n*p.n), make([]float64, p.n*p.n)
 		for i, name := range out.Names[:p.n] {

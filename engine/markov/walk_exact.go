@@ -33,22 +33,22 @@ func logTail(logs []float64) float64 {
 	return math.NaN()
 }
 
-// hitChance is the chance of ever reaching the goal from the first start, or NaN if that cannot be told.
-func (w *walk) hitChance() float64 {
+// hitChance is the chance of ever reaching a position from the first start, or NaN if that cannot be told.
+func (w *walk) hitChance(goal float64) float64 {
 	start := w.starts[0]
-	if start == w.goal {
+	if start == goal {
 		return 1
 	}
-	away, from := math.Copysign(1, start-w.goal), start
-	for ; from != w.goal; from -= away {
+	away, from := math.Copysign(1, start-goal), start
+	for ; from != goal; from -= away {
 		if _, back := w.toward(from, away); back == 0 {
 			return 0
 		}
 	}
 	// The chance falls from one position to the next in proportion to these terms. Beyond a position that cannot be
 	// left outwards nothing matters, so they begin afresh there, with the chance still 1.
-	logs, tail, gap := []float64{0}, math.Inf(-1), int(math.Abs(start-w.goal))
-	for x := w.goal + away; ; x += away {
+	logs, tail, gap := []float64{0}, math.Inf(-1), int(math.Abs(start-goal))
+	for x := goal + away; ; x += away {
 		out, back := w.toward(x, away)
 		if back == 0 { // the walk never comes back from here
 			break
@@ -72,6 +72,7 @@ func (w *walk) hitChance() float64 {
 // longRun is what becomes of the walk from its first start.
 type longRun struct {
 	answer      string    // one of those below
+	mayEscape   bool      // there is one stationary law, but the walk is not sure to get to it
 	states, law []float64 // if there is one stationary law, and the states within reach hold all of it
 }
 
@@ -106,12 +107,17 @@ func (w *walk) settle() *longRun {
 		first, logs = x+1, []float64{0}
 	}
 	if len(ends) == 1 {
-		return ends[0]
+		end := ends[0]
+		if end.law != nil && !(w.hitChance(min(max(w.starts[0], end.states[0]), last(end.states))) > 1-1e-9) {
+			return &longRun{answer: oneLaw, mayEscape: true}
+		}
+		return end
 	}
-	// A walk that may either escape or be trapped has a stationary law, but need not follow it.
 	laws := len(slices.DeleteFunc(slices.Clone(ends), func(end *longRun) bool { return end.answer != oneLaw }))
-	escapes := !slices.ContainsFunc(ends, func(end *longRun) bool { return end.answer != noLaw })
-	return &longRun{answer: either(laws > 1, manyLaws, either(escapes, noLaw, undecided))}
+	if laws < 2 && (ends == nil || slices.ContainsFunc(ends, func(end *longRun) bool { return end.answer == undecided })) {
+		return &longRun{answer: undecided}
+	}
+	return &longRun{answer: []string{noLaw, oneLaw, manyLaws}[min(laws, 2)], mayEscape: laws == 1}
 }
 
 // weigh judges a class from the log weights of its positions. An open end goes on beyond them.
@@ -132,7 +138,7 @@ func weigh(first float64, logs []float64, openBelow, openAbove bool) *longRun {
 	case beyond > slices.Max(logs)-25:
 		return &longRun{answer: oneLaw}
 	}
-	return &longRun{oneLaw, counting(int(first), len(logs)), fromLogs(logs)}
+	return &longRun{answer: oneLaw, states: counting(int(first), len(logs)), law: fromLogs(logs)}
 }
 
 func (w *walk) settles() bool { return w.longRun().law != nil }

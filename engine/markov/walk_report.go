@@ -3,6 +3,7 @@ package markov
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -12,18 +13,28 @@ import (
 func (w *walk) stats(_ *method.Output, report *method.Report) {
 	ahead := w.future()
 	horizon := len(ahead.means) - 1
-	report.Stat("stationaryLaws", "Stationary laws", w.longRun().answer)
+	report.Stat("stationaryLaws", "Stationary laws within reach", w.longRun().answer)
 	report.Stat("meanAtHorizon", fmt.Sprintf("Exact mean at time %d", horizon), last(ahead.means))
 	report.Stat("simulatedMeanAtHorizon", "Mean of the paths then", dot(ahead.shares, ahead.states))
 	if !math.IsNaN(w.goal) {
-		report.Stat("hitChance", "Chance of ever reaching "+figure.Number(w.goal), w.hitChance())
+		report.Stat("hitChance", "Chance of ever reaching "+figure.Number(w.goal), w.hitChance(w.goal))
 		report.Stat("hitChanceByHorizon", "", last(ahead.hit))
 		report.Stat("hitShare", fmt.Sprintf("Share of paths that had by time %d", horizon), last(ahead.hitShare))
 	}
 }
 
 func (w *walk) report(out *method.Output, report *method.Report) {
-	switch w.longRun().answer {
+	end := w.longRun()
+	report.Judged = end.answer == noLaw || end.answer == manyLaws || end.mayEscape || len(end.law) == 1
+	report.Advice = "Take more draws: a walk with little drift is slow to return."
+	if len(end.law) == 1 {
+		report.Assurance = "Every path ends at " + figure.Number(end.states[0]) + ", and stays there."
+	}
+	switch end.answer {
+	case oneLaw:
+		if end.mayEscape {
+			report.Warn("may-escape", "This walk has a stationary law, but may drift away and never come under it. Set a goal for the chance that it does not.")
+		}
 	case noLaw:
 		report.Warn("no-stationary-law", "This walk has no stationary law: it drifts away or spreads without end, so averages along its path estimate nothing. "+
 			"Its law at time n and its chance of reaching a goal still make sense.")
@@ -41,8 +52,9 @@ func (w *walk) report(out *method.Output, report *method.Report) {
 		x, law, panel := bulk(w.longRun().states, w.longRun().law)
 		visits := plots.Variable{Values: out.Pooled("x")}
 		shares, _ := visits.Heights(figure.Span(panel.X.Min, panel.X.Max, len(x)+1))
+		mode := slices.Index(law, slices.Max(law))
 		return compared(panel, x, shares, law, "visits", "stationary law").
-			Figure(fmt.Sprintf("From %s upwards, the shares of the time are %s and the stationary law is %s.", figure.Number(x[0]), spell(shares), spell(law)))
+			Figure(fmt.Sprintf("The walk spent %s of its time at %s, where the stationary law has %s.", figure.Percent(shares[mode]), figure.Number(x[mode]), figure.Percent(law[mode])))
 	})
 	if !math.IsNaN(w.goal) {
 		report.Picture("hitting", "Reaching the goal", method.Featured, w.hittingFigure)
@@ -80,7 +92,7 @@ func (w *walk) hittingFigure(method.View) figure.Figure {
 	ahead := w.future()
 	times := counting(0, len(ahead.hit))
 	return overTime("chance of having reached "+figure.Number(w.goal), figure.Steps(figure.Draws, times, ahead.hitShare).Named("paths"),
-		figure.Steps(figure.Truth, times, ahead.hit).Named("exact"), figure.HRule(figure.Neutral, w.hitChance()).Dashed().Named("ever")).
+		figure.Steps(figure.Truth, times, ahead.hit).Named("exact"), figure.HRule(figure.Neutral, w.hitChance(w.goal)).Dashed().Named("ever")).
 		Figure(fmt.Sprintf("By time %d the goal is reached with chance %s, and was by %s of the paths.",
 			len(times)-1, figure.Number(last(ahead.hit)), figure.Percent(last(ahead.hitShare))))
 }

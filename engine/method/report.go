@@ -16,6 +16,10 @@ type Report struct {
 	Pictures []Picture
 	// Assurance is the verdict on a run with no warnings, if there is something better to say than the lab's own.
 	Assurance string
+	// Judged says that the method knows what becomes of its chains, so R-hat and the like have nothing to add.
+	Judged bool
+	// Advice is what to try if the chains mix slowly, where the usual remedies do not apply.
+	Advice string
 }
 
 // Fact is a stat as the page shows it.

@@ -11,12 +11,15 @@ spec:
     kind <- slider(2, 1, 4, 1)
     h <- 1/2; k <- 1/4
     coin <- rbind(c(h, h), c(h, h))
-    apart <- rbind(c(h, h, 0, 0), c(h, h, 0, 0),
-                   c(0, 0, h, h), c(0, 0, h, h))
-    joined <- rbind(c(h, h, 0, 0), c(h, k, k, 0),
-                    c(0, 0, h, h), c(k, 0, k, h))
+    apart <- rbind(
+      c(h, h, 0, 0), c(h, h, 0, 0),
+      c(0, 0, h, h), c(0, 0, h, h))
+    joined <- rbind(
+      c(h, h, 0, 0), c(h, k, k, 0),
+      c(0, 0, h, h), c(k, 0, k, h))
     swing <- apart[c(3, 4, 1, 2), ]
-    P <- if (kind == 1) coin else if (kind == 2) apart else
+    P <- if (kind == 1) coin else
+      if (kind == 2) apart else
       if (kind == 3) joined else swing
   method: finite-chain
   settings: { horizon: 12 }

@@ -15,8 +15,9 @@ spec:
     allowed * exp(-pull * sum(abs(d - 1:6)))
   method: permutation-metropolis
   estimate: ["d[1] == 1"]
+  thin: 4
   init: { d: [1, 2, 3, 4, 5, 6] }
-  view: { figures: [convergence, histograms] }
+  view: { figures: [convergence, trace] }
 references:
   - { stat: states, is: 30 }
   - { mean: "d[1] == 1", is: 0.6666667 }

@@ -8,9 +8,10 @@ covers: [device-standard-error, ergodic-average, regeneration, batch-means]
 sources: ["Bayesian Inference and Computational Methods, Section 3.8"]
 spec:
   model: |
-    breaks <- slider(0.25, 0.01, 1, 0.01)  # once worn
+    # How often a worn device breaks
+    b <- slider(0.25, 0.01, 1, 0.01)
     P <- rbind(c(1/2, 1/4, 1/4),
-               c(0, 1 - breaks, breaks),
+               c(0, 1 - b, b),
                c(1, 0, 0))
   method: finite-chain
   settings: { labels: "good, worn, broken", batches: 50, tourState: 3 }

@@ -9,10 +9,11 @@ covers: [device-states, finite-chain, stationary-law]
 sources: ["Bayesian Inference and Computational Methods, Examples 3.1 and 3.5"]
 spec:
   model: |
-    breaks <- slider(0.25, 0.01, 1, 0.01)  # once worn
-    # Row i: tomorrow's chances, given state i today
+    # How often a worn device breaks
+    b <- slider(0.25, 0.01, 1, 0.01)
+    # Row i: the moves from state i
     P <- rbind(c(1/2, 1/4, 1/4),
-               c(0, 1 - breaks, breaks),
+               c(0, 1 - b, b),
                c(1, 0, 0))
   method: finite-chain
   settings: { labels: "good, worn, broken", horizon: 10 }

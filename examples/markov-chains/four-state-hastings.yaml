@@ -9,16 +9,19 @@ covers: [four-state-hastings]
 sources: ["Bayesian Inference and Computational Methods, Example 3.11"]
 spec:
   model: |
-    a <- slider(0.7, 0.05, 0.95, 0.05)  # clockwise
+    # The chance of proposing clockwise
+    a <- slider(0.7, 0.05, 0.95, 0.05)
     b <- 1 - a
-    Q <- rbind(c(0, a, 0, b), c(b, 0, a, 0),
-               c(0, b, 0, a), c(a, 0, b, 0))
+    Q <- rbind(c(0, a, 0, b),
+               c(b, 0, a, 0),
+               c(0, b, 0, a),
+               c(a, 0, b, 0))
     weight <- c(1, 2, 3, 4)
     x in 1:4
     weight[x]
   method: finite-hastings
   settings: { proposal: Q }
-  view: { figures: [flows, powers, law] }
+  view: { figures: [proposed-flows, flows, law] }
 references:
   - { mean: x, is: 3 }
   - { stat: matrix, is: [[0.1, 0.6, 0, 0.3], [0.3, 0.25, 0.45, 0], [0, 0.3, 0.3, 0.4], [0.075, 0, 0.3, 0.625]] }

@@ -5,7 +5,9 @@ lesson: >-
   likely, but winning 45% of the bets leaves only a 12% chance of reaching 20. Each end holds the walk for ever, so
   there are several stationary laws.
 spec:
-  model: p <- slider(0.45, 0.3, 0.7, 0.01)  # of winning a bet
+  model: |
+    # The chance of winning a bet
+    p <- slider(0.45, 0.3, 0.7, 0.01)
   method: integer-walk
   settings: { up: p, start: 10, lower: 0, upper: 20, walls: absorb, goal: 20, horizon: 300 }
   n: 300

@@ -7,7 +7,9 @@ lesson: >-
 covers: [integer-walk]
 sources: ["Bayesian Inference and Computational Methods, Examples 3.3 and 3.7", "Jin, Existence"]
 spec:
-  model: p <- slider(0.75, 0.05, 0.95, 0.01)  # of a step up
+  model: |
+    # The chance of a step up
+    p <- slider(0.75, 0.05, 0.95, 0.01)
   method: integer-walk
   settings: { up: p, start: 3, goal: 0, paths: 5000 }
   n: 100

@@ -7,14 +7,15 @@ lesson: >-
   stops mixing. The lattice can be as large as 256 by 256.
 spec:
   model: |
-    coupling <- slider(0.38, 0, 0.8, 0.01)
-    beta <- exp(2 * coupling)  # weight of equal neighbours
+    coupling <- slider(0.35, 0, 0.8, 0.01)
+    # The weight of equal neighbours
+    beta <- exp(2 * coupling)
   method: lattice-gibbs
-  settings: { size: 96, edges: torus, start: random }
-  n: 1500
+  settings: { size: 64, edges: torus, start: random }
+  n: 2000
   warmup: 100
   view: { figures: [trace, sites] }
 references:
-  - { exact: ones, is: 4608 }
-  - { mean: pairs, is: 13854.64 } # Onsager's solution
-  - { mean: pairs, is: 9216, with: { sliders: { coupling: 0 }, n: 300 } }
+  - { exact: ones, is: 2048 }
+  - { mean: pairs, is: 5897.843 } # Onsager's solution
+  - { mean: pairs, is: 4096, with: { sliders: { coupling: 0 }, n: 300 } }

@@ -8,14 +8,15 @@ covers: [no-claims-discount]
 sources: ["Bayesian Inference and Computational Methods, Examples 3.6, 3.8 and 3.12"]
 spec:
   model: |
-    p <- slider(0.2, 0.01, 0.99, 0.01)  # of a claim
+    # The chance of a claim
+    p <- slider(0.2, 0.01, 0.99, 0.01)
     q <- 1 - p
     P <- rbind(c(p, q, 0),
                c(p, 0, q),
                c(p, 0, q))
   method: finite-chain
   settings: { labels: "none, half, full", horizon: 6 }
-  view: { figures: [flows, powers, law] }
+  view: { figures: [flows, net-flows, powers, law] }
 references:
   - { stat: stationary, is: [0.2, 0.16, 0.64] }
   - { stat: netFlow, is: 0.128 }

@@ -6,7 +6,9 @@ lesson: >-
 covers: [reflecting-walk]
 sources: ["Bayesian Inference and Computational Methods, Examples 3.4 and 3.10"]
 spec:
-  model: p <- slider(0.3, 0.05, 0.7, 0.01)  # of a step up
+  model: |
+    # The chance of a step up
+    p <- slider(0.3, 0.05, 0.7, 0.01)
   method: integer-walk
   settings: { up: p, lower: 0 }
   estimate: ["x == 0"]

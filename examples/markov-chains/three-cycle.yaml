@@ -8,13 +8,14 @@ covers: [three-cycle, detailed-balance]
 sources: ["Bayesian Inference and Computational Methods, Example 3.9"]
 spec:
   model: |
-    p <- slider(0.8, 0, 1, 0.05)  # of going clockwise
+    # The chance of going clockwise
+    p <- slider(0.8, 0, 1, 0.05)
     q <- 1 - p
     P <- rbind(c(0, p, q),
                c(q, 0, p),
                c(p, q, 0))
   method: finite-chain
-  view: { figures: [flows, law, distance] }
+  view: { figures: [flows, net-flows, law, distance] }
 references:
   - { stat: stationary, is: [0.3333333, 0.3333333, 0.3333333] }
   - { stat: netFlow, is: 0.2 }
