@@ -246,7 +246,13 @@ func (s *resampler) Frame(view method.View) (frame figure.Frame) {
 	}
 	drawn := slices.Compact(slices.Sorted(slices.Values(s.picks)))
 	x, y, _ := s.spots()
-	frame.Phase(1, figure.Points(figure.Accepted, figure.Pick(x, drawn), figure.Pick(y, drawn)).Sized(figure.Pick(times, drawn)))
+	marks := []figure.Mark{figure.Points(figure.Accepted, figure.Pick(x, drawn), figure.Pick(y, drawn)).Sized(figure.Pick(times, drawn))}
+	for _, i := range drawn {
+		if s.rows <= 30 {
+			marks = append(marks, figure.Text(figure.Accepted, x[i], y[i], "×"+figure.Number(times[i])))
+		}
+	}
+	frame.Phase(1, marks...)
 	frame.Phase(2, figure.Point(figure.Accepted, s.row[scene.I], 0).On(1))
 	frame.Line, frame.Sentence = 2, fmt.Sprintf("Drew %d of the %d rows, none more than %s times. They give %s = %s, against %s on the data.",
 		len(drawn), s.rows, figure.Number(slices.Max(times)), scene.X.Name, figure.Digits(s.row[scene.I], 4), figure.Digits(s.observed[scene.I], 4))

@@ -131,9 +131,7 @@ func (e *envelope) adorn(scene *plots.Scene) {
 		pileDarts(scene, rejected)
 		return
 	}
-	panel := e.panel(&scene.X)
-	scene.Main().X = panel.X
-	stack(scene, panel, "Points fall evenly under the envelope, and those under the target are kept.")
+	stack(scene, e.panel(&scene.X), "Points fall evenly under the envelope, and those under the target are kept.")
 	if e.squeeze != nil {
 		pileDarts(scene, squeezed)
 	} else {

@@ -113,10 +113,10 @@ func (r *ratioBox) panel(x *plots.Variable) figure.Panel {
 		as, bs = append(as, a), append(bs, a*slope)
 	}
 	low, high, margin := r.shown*r.low, r.shown*r.high, 0.03*r.shown*(r.high-r.low)
-	return figure.Plot("a", "b",
+	return squared(figure.Plot("a", "b",
 		figure.Line(figure.Proposal, []float64{0, r.shown, r.shown, 0, 0}, []float64{low, low, high, high, low}).Named("box"),
 		figure.Line(figure.Truth, append(as, 0), append(bs, 0)).Named("a² = f"),
-	).XRange(0, 1.03*r.shown).YRange(low-margin, high+margin)
+	).XRange(0, 1.03*r.shown).YRange(low-margin, high+margin), 2.5)
 }
 
 func (r *ratioBox) stats(out *method.Output, report *method.Report) {

@@ -128,6 +128,9 @@ func beneath(panel figure.Panel, marks []figure.Mark) figure.Panel {
 // stack puts a method's own panel above the histogram of a flat scene.
 func stack(scene *plots.Scene, panel figure.Panel, description string) {
 	stage := &scene.Stage
+	if panel.X.Label == scene.X.Name {
+		scene.Main().X = panel.X
+	}
 	stage.Figure = figure.Grid(description+" "+stage.Figure.Description, 1, panel, stage.Figure.Panels[0])
 	stage.Figure.Heights = []float64{2, 1}
 	for i := range stage.Piles {
@@ -137,8 +140,9 @@ func stack(scene *plots.Scene, panel figure.Panel, description string) {
 
 // beside is stack for a panel whose horizontal axis is not the histogram's.
 func beside(scene *plots.Scene, panel figure.Panel, description string) {
+	own := scene.Main().X
 	stack(scene, panel, description)
-	scene.Stage.Figure.Columns, scene.Stage.Figure.Heights = 2, nil
+	scene.Stage.Figure.Columns, scene.Stage.Figure.Heights, scene.Stage.Figure.Panels[1].X = 2, nil, own
 }
 
 // pileDarts gives a scene a pile for each verdict up to the last.
@@ -159,6 +163,13 @@ func land(frame *figure.Frame, scene *plots.Scene, d dart, row []float64) {
 }
 
 func (d dart) mark() figure.Mark { return figure.Point(verdictRoles[d.verdict], d.x, d.y) }
+
+// squared gives a panel equal units on both axes, so that circles are round, unless its ranges are too unlike.
+func squared(panel figure.Panel, mostRatio float64) figure.Panel {
+	ratio := (panel.X.Max - panel.X.Min) / (panel.Y.Max - panel.Y.Min)
+	panel.Equal = max(ratio, 1/ratio) < mostRatio
+	return panel
+}
 
 // shownUnit is the log of the unit in which to draw heights near exp(logHeight): 1, unless they would be unreadable.
 func shownUnit(logHeight float64) float64 {

@@ -2,7 +2,6 @@ package generate
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 	"strings"
@@ -107,8 +106,7 @@ func (m *mapping) lay() {
 		return v.Axis()
 	}
 	plane := func(values map[int][]float64, pair []int) figure.Panel {
-		x, y := axis(values, pair[0]), axis(values, pair[1])
-		return figure.Panel{X: x, Y: y, Equal: math.Abs(math.Log((x.Max-x.Min)/(y.Max-y.Min))) < 0.4}
+		return squared(figure.Panel{X: axis(values, pair[0]), Y: axis(values, pair[1])}, 1.5)
 	}
 	m.cuts = diag.Quantiles(all[m.from[0]], figure.Span(0, 1, mapStripes+1)[1:mapStripes]...)
 	switch {

@@ -158,7 +158,12 @@ func (s *sifter) place(i, j int) dart {
 func (s *sifter) Frame(view method.View) (frame figure.Frame) {
 	scene := s.scenes.For(view)
 	d := s.place(scene.I, scene.J)
-	if land(&frame, scene, d, s.x); !view.Brief {
+	if scene.Flat() {
+		land(&frame, scene, d, s.x)
+	} else {
+		frame.Add(scene.Own[d.verdict], d.x, d.y)
+	}
+	if !view.Brief {
 		frame.Phase(2, d.mark())
 		frame.Line, frame.Sentence = 2, "Drew "+scene.Spell(s.x)+[...]string{
 			", which fails the condition: draw again.", ": keep.", ", which passes the pretest: keep, without the full test.",
@@ -191,20 +196,17 @@ func (t *truncator) board(x, y *plots.Variable, i, j int) figure.Panel {
 	if j < 0 {
 		return figure.Panel{X: t.axis(x, i), Y: figure.Axis{Min: -0.05, Max: 1.05, Hidden: true}}
 	}
-	panel := figure.Panel{X: t.axis(x, i), Y: t.axis(y, j)}
-	panel.Equal = math.Abs(math.Log((panel.X.Max-panel.X.Min)/(panel.Y.Max-panel.Y.Min))) < 0.2
-	return panel
+	return squared(figure.Panel{X: t.axis(x, i), Y: t.axis(y, j)}, 1.25)
 }
 
 func (t *truncator) adorn(scene *plots.Scene) {
 	board := t.board(&scene.X, &scene.Y, scene.I, scene.J)
-	if !scene.Flat() {
-		scene.Main().X, scene.Main().Y = board.X, board.Y
-		pileDarts(scene, rejected)
-		return
+	if scene.Flat() {
+		stack(scene, board, "Every draw appears in a strip, coloured by whether it is kept.")
+		scene.Stage.Figure.Heights = []float64{1, 2}
+	} else {
+		scene.Stage = figure.Stage{Figure: board.Figure("Draws of " + scene.Y.Name + " against " + scene.X.Name + " appear, coloured by whether they are kept.")}
 	}
-	stack(scene, board, "Every draw appears in a strip, coloured by whether it is kept.")
-	scene.Stage.Figure.Heights = []float64{1, 2}
 	if t.pattern.pretest != nil {
 		pileDarts(scene, squeezed)
 	} else {

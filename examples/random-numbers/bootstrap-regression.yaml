@@ -2,7 +2,7 @@ title: Resampling the residuals of a line
 order: 7
 lesson: >-
   Each step deals the five residuals out again and refits the line. With so few points the residuals understate the
-  errors, and the bootstrap intervals are about a third as long as the t intervals beside them. Switch on the rescaling,
+  errors, and the bootstrap intervals are about half as long as the t intervals beside them. Switch on the rescaling,
   which closes only part of the gap.
 covers: [bootstrap-regression]
 sources: ["Robert and Casella, Example 1.1"]
