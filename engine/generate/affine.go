@@ -141,7 +141,7 @@ func (m *linearMap) report(out *method.Output, report *method.Report) {
 		}
 		report.Tables = append(report.Tables, table)
 	}
-	report.Picture("ellipse", "From circle to ellipse", method.Featured, func(view method.View) figure.Figure { return m.figure(out, view) })
+	report.Picture("ellipse", "From circle to ellipse", method.Overview, func(view method.View) figure.Figure { return m.figure(out, view) })
 }
 
 func (m *linearMap) reproducesScale() bool {

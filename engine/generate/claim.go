@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"montelab/internal/engine/diag"
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
+	"montelab/internal/engine/model/exact"
 	"montelab/internal/engine/plots"
 )
 
@@ -72,20 +72,36 @@ func (c *claims) add(target *model.Model, name string, joint dist.Joint) {
 	}
 }
 
+// trueMean keeps a claimed mean out of the column of exact ones.
+func (c *claims) trueMean(job *method.Job, name string) (mean float64, known bool) {
+	i := slices.Index(job.Model.Names(), name)
+	if c.laws[name] == nil || i < 0 {
+		return 0, false
+	}
+	if !job.Model.HasData() {
+		if truth := job.Truth(exact.Accurate).Mean(i); truth.Known() {
+			return truth.X, true
+		}
+	}
+	return math.NaN(), c.laws[name].Mean().Finite()
+}
+
 const mostTested = 12
 
-// stats tests each claim: by Kolmogorov-Smirnov, or by chi-squared if it is discrete.
+// stats tests the body of each claim, and its tails, which the first test hardly sees.
 func (c *claims) stats(out *method.Output, report *method.Report) {
 	if len(c.names) == 0 || out.Longest() == 0 {
 		return
 	}
-	statistics, chances := map[string]float64{}, map[string]float64{}
+	statistics, chances, tailChances := map[string]float64{}, map[string]float64{}, map[string]float64{}
 	for _, name := range c.names[:min(len(c.names), mostTested)] {
 		test := testFit(out.Pooled(name), c.laws[name])
 		statistics[name], chances[name] = test.Statistic, test.P
+		_, _, tailChances[name] = testTails(out.Pooled(name), c.laws[name])
 	}
 	report.Stat("fitStatistic", "", statistics)
 	report.Stat("fitP", "", chances)
+	report.Stat("tailP", "", tailChances)
 }
 
 func (c *claims) report(out *method.Output, report *method.Report) {
@@ -93,7 +109,7 @@ func (c *claims) report(out *method.Output, report *method.Report) {
 	if !tested {
 		return
 	}
-	const surprising = 0.001
+	surprising, least := 0.001/float64(2*len(chances)), math.Inf(1)
 	table := method.Table{Title: "Tests of the claim", Header: []string{"name", "claim", "test", "statistic", "p"}}
 	for _, name := range c.names[:len(chances)] {
 		law, p, test := c.laws[name], chances[name], "Kolmogorov-Smirnov"
@@ -101,12 +117,21 @@ func (c *claims) report(out *method.Output, report *method.Report) {
 			test = "chi-squared"
 		}
 		statistic := report.Stats["fitStatistic"].(map[string]float64)[name]
+		seen, expected, tailP := testTails(out.Pooled(name), law)
 		table.Rows = append(table.Rows, []string{name, law.String(), test, figure.Number(statistic), spellChance(p)})
-		if p < surprising/float64(len(chances)) {
+		if expected > 0 {
+			table.Rows = append(table.Rows, []string{"", "", "draws in the far tails", figure.Count(seen) + " for " + figure.Number(expected) + " expected", spellChance(tailP)})
+		}
+		switch {
+		case p < surprising:
 			report.Warn("claim-rejected", "The draws of %s do not follow %s: the %s test gives p %s. "+
 				"The Q-Q plot shows where they differ. Check for a rate used as a scale, or a variance as an sd.", name, law, test, relation(p))
-		} else if !math.IsNaN(p) && report.Assurance == "" {
-			report.Assurance = fmt.Sprintf("The draws of %s are consistent with %s (p %s). A small flaw may need more draws to show.", name, law, relation(p))
+		case tailP < surprising:
+			report.Warn("claim-rejected", "The draws of %s do not follow %s in the tails: %s lie where it expects %s (p %s). "+
+				"Look at the tail probabilities, since a histogram cannot show this.", name, law, figure.Count(seen), figure.Number(expected), relation(tailP))
+		case min(p, tailP) < least:
+			least = min(p, tailP)
+			report.Assurance = fmt.Sprintf("No test rejects the claim: the least p is %s, for %s. A small flaw may need more draws to show.", spellChance(least), name)
 		}
 	}
 	report.Tables = append(report.Tables, table)
@@ -160,28 +185,24 @@ func (c *claims) relabel(f figure.Figure) figure.Figure {
 	if len(c.names) == 0 {
 		return f
 	}
-	f.Description, f.Panels = strings.ReplaceAll(f.Description, "the exact", "the claimed"), slices.Clone(f.Panels)
-	for i := range f.Panels {
-		marks := slices.Clone(f.Panels[i].Marks)
-		for k := range marks {
-			if marks[k].Label == "exact" {
-				marks[k].Label = "claimed"
+	f.Panels = slices.Clone(f.Panels)
+	for i, panel := range f.Panels {
+		label := panel.X.Label
+		if f.Joint {
+			label = [...]string{figure.Main: "", figure.Top: f.Panels[0].X.Label, figure.Right: f.Panels[0].Y.Label}[i]
+		}
+		if name, _, _ := strings.Cut(label, " "); c.laws[name] == nil {
+			continue
+		}
+		f.Panels[i].Marks = slices.Clone(panel.Marks)
+		for k, mark := range panel.Marks {
+			if mark.Label == "exact" {
+				f.Panels[i].Marks[k].Label = "claimed"
 			}
 		}
-		f.Panels[i].Marks = marks
-	}
-	return f
-}
-
-func testFit(draws []float64, law dist.Law) diag.Test {
-	if !law.Discrete() {
-		return diag.KS(draws, method.LawMarginal{Law: law}.CDF)
-	}
-	for _, x := range draws {
-		if math.IsNaN(x) || math.IsInf(law.LogDensity(x), -1) {
-			return diag.Test{Statistic: math.Inf(1)}
+		if !f.Joint {
+			f.Description = strings.ReplaceAll(f.Description, "the exact", "the claimed")
 		}
 	}
-	_, counts, chances := countCells(draws, law)
-	return diag.ChiSquared(counts, chances)
+	return f
 }

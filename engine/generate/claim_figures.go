@@ -11,25 +11,6 @@ import (
 	"montelab/internal/engine/figure"
 )
 
-// countCells splits a discrete law into cells that each expect at least five draws. Cell i ends at tops[i], and the
-// last takes all that is left.
-func countCells(draws []float64, law dist.Law) (tops, counts, chances []float64) {
-	least, below := max(5/float64(len(draws)), 1e-3), 0.0
-	for below+2*least <= 1 {
-		top := law.Quantile(below+least, dist.Lower)
-		upTo := law.CDF(top, dist.Lower)
-		if 1-upTo < least || upTo <= below {
-			break
-		}
-		tops, chances, below = append(tops, top), append(chances, upTo-below), upTo
-	}
-	chances, counts = append(chances, 1-below), make([]float64, len(tops)+1)
-	for _, x := range draws {
-		counts[sort.SearchFloat64s(tops, x)]++
-	}
-	return append(tops, law.Quantile(below+(1-below)/100, dist.Lower)), counts, chances
-}
-
 // fitFigure shows what the test of a claim measures.
 func fitFigure(name string, sorted []float64, law dist.Law) figure.Figure {
 	n := float64(len(sorted))

@@ -47,6 +47,11 @@ func TestClaims(t *testing.T) {
 	warned(t, run(t, "simulate", "x <- rt(1, 3)", spec{"claim": "x ~ Normal(0, 1)"}), "claim-rejected")
 	warned(t, run(t, "simulate", "k <- rbinom(1, 4, 0.5)", spec{"claim": "Poisson(2)"}), "claim-rejected")
 	warned(t, run(t, "simulate", "k <- rpois(1, 2) + 0.5", spec{"claim": "Poisson(2)"}), "claim-rejected")
+	// Only the tails give this one away: its distribution function is within 0.002 of the claim's.
+	clipped := labtest.Must(t, spec{"model": "x <- max(-3, min(3, rnorm(1)))", "settings": spec{"claim": "Normal(0, 1)"}})
+	near(t, "the p of no draw in the tails", clipped.Stat("tailP.x"), 2*math.Pow(0.998, 10000), 1e-12)
+	warned(t, clipped, "claim-rejected")
+	near(t, "the exact mean beside a false claim", float64(run(t, "simulate", "x <- rexp(1)", spec{"claim": "Exponential(2)"}).Summary["x"].Exact), 1, 1e-6)
 	refused(t, "simulate", "x <- rexp(1)", spec{"claim": "z ~ Gamma(2, 1)"}, "not one of the random names")
 	if err := labtest.Refused(t, spec{"model": "x <- rexp(1)", "settings": spec{"claim": "# mine\nx ~ Gama(2, 1)"}}); err.Line != 2 || err.Column != 5 {
 		t.Errorf("the slip is placed at %d:%d", err.Line, err.Column)

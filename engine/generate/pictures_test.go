@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
 	"montelab/internal/engine/lab/labtest"
 )
@@ -20,7 +21,9 @@ func TestEveryMethodDrawsAndNarrates(t *testing.T) {
 				given := spec{"method": m.ID, "model": model, "n": n}
 				r, err := labtest.Try(t, given)
 				if err != nil {
-					labtest.Refused(t, given)
+					if fault.From(err).Code == fault.Internal {
+						t.Errorf("%s on %q: %v", m.ID, model, err)
+					}
 					continue
 				}
 				ran++

@@ -60,7 +60,14 @@ func acceptRate(out *method.Output) float64 { return out.Sum("accepted") / out.S
 
 func rejectionStats(out *method.Output, report *method.Report) {
 	report.Stat("acceptRate", "", acceptRate(out))
-	report.Fact("Accepted", figure.Percent(acceptRate(out)))
+	if rate := acceptRate(out); rate > 0 && rate < 0.001 {
+		report.Fact("Accepted", "1 in "+figure.Count(int(math.Round(1/rate))))
+	} else {
+		report.Fact("Accepted", figure.Percent(rate))
+	}
+	if kept := out.Kept(); kept > 0 && kept < min(30, out.Job.N) {
+		report.Caution("few-draws", "The proposals ran out with only %d kept, too few for the error bars to be trusted. %s", kept, out.Plan.StallHint)
+	}
 	report.Stat("proposals", "Proposals", out.Sum("proposals"))
 }
 

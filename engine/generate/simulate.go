@@ -36,6 +36,7 @@ func forwardPlan(job *method.Job) (*method.Plan, *model.Forward, *plots.Scenes) 
 	}
 	claimed, scenes := readClaims(job), &plots.Scenes{Job: job}
 	plan := &method.Plan{OffTarget: job.Model.HasData(), Laws: claimed.laws}
+	plan.ExactMean = func(name string) (float64, bool) { return claimed.trueMean(job, name) }
 	plan.Stage = func(view method.View) figure.Stage {
 		stage := scenes.Stage(view)
 		stage.Figure = claimed.relabel(stage.Figure)

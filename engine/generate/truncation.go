@@ -2,15 +2,12 @@ package generate
 
 import (
 	"math"
-	"slices"
 
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
-	"montelab/internal/engine/model/exact"
 	"montelab/internal/engine/plots"
-	"montelab/internal/engine/rng"
 )
 
 var truncation = &method.Method{
@@ -28,98 +25,6 @@ var truncation = &method.Method{
 	Prepare: prepareTruncation,
 }
 
-var keepSetting = method.Setting{
-	ID: "keep", Label: "Keep if", Type: method.Code, Default: method.Unused, Example: "x > 1",
-	Help: "A condition on the random names. Draws that fail it are thrown away.",
-}
-
-// sieve runs a model forward and judges each draw. With no condition it keeps them all.
-type sieve struct {
-	tally
-	forward       *model.Forward
-	keep, pretest *model.Function
-	stream        *rng.Stream
-	x             []float64
-	knownChance   *exact.Value
-}
-
-const rareHint = "The condition is too rare to meet by chance. Use Truncated(...), or accept-reject with a proposal that starts inside it."
-
-// sievePlan is forwardPlan for a method with a condition. Samplers are copies of the sieve, made by its start.
-func sievePlan(job *method.Job) (*method.Plan, *sieve, *plots.Scenes) {
-	plan, forward, scenes := forwardPlan(job)
-	s := &sieve{forward: forward, x: make([]float64, job.Model.Dim())}
-	plan.Budget = job.Settings.Int("proposals")
-	if job.Settings.Given("keep") {
-		s.keep = scalarFunction(job, "keep")
-		plan.OpenEnded, plan.OffTarget, plan.StallHint = true, true, rareHint
-		andThen(&plan.Stats, rejectionStats)
-		// A recipe has many names, and the exact mean of each over a region would take seconds.
-		if !job.Model.HasData() && (job.Model.Dim() == 1 || job.Model.HasDensity()) {
-			plan.ExactMean = func(name string) (float64, bool) { return s.conditionalMean(job, name) }
-		}
-	}
-	return plan, s, scenes
-}
-
-func (s sieve) start(chain *method.Chain) sieve {
-	s.stream, s.x = chain.Stream, slices.Clone(s.x)
-	return s
-}
-
-func holds(condition *model.Function, x []float64) bool {
-	value := condition.Value(x)
-	return value != 0 && !math.IsNaN(value)
-}
-
-func (s *sieve) Step(row []float64) method.Outcome {
-	s.forward.Draw(s.stream, s.x)
-	copy(row, s.x)
-	switch {
-	case s.pretest != nil && holds(s.pretest, s.x):
-		return s.record(squeezed)
-	case s.keep == nil || holds(s.keep, s.x):
-		return s.record(accepted)
-	}
-	return s.record(rejected)
-}
-
-// within integrates h over the part of the model that is kept.
-func (s *sieve) within(job *method.Job, h func(x []float64) float64) exact.Value {
-	return job.Truth(exact.Accurate).ExpectFunc(func(x []float64) float64 {
-		if holds(s.keep, x) {
-			return h(x)
-		}
-		return 0
-	}, nil)
-}
-
-// chance is that of meeting the condition.
-func (s *sieve) chance(job *method.Job) exact.Value {
-	if s.knownChance == nil {
-		chance := s.within(job, func([]float64) float64 { return 1 })
-		s.knownChance = &chance
-	}
-	return *s.knownChance
-}
-
-func (s *sieve) conditionalMean(job *method.Job, name string) (mean float64, known bool) {
-	var h func([]float64) float64
-	if i := slices.Index(job.Model.Names(), name); i >= 0 {
-		h = func(x []float64) float64 { return x[i] }
-	} else if f, err := job.Model.Function(name); err == nil && f.Size() == 1 && !f.Random() {
-		h = f.Value
-	} else {
-		return 0, false
-	}
-	chance := s.chance(job)
-	if !chance.Known() || chance.X == 0 {
-		return 0, false
-	}
-	total := s.within(job, h)
-	return total.X / chance.X, total.Known()
-}
-
 func prepareTruncation(job *method.Job) (*method.Plan, error) {
 	plan, pattern, scenes := sievePlan(job)
 	if job.Settings.Given("pretest") {
@@ -131,7 +36,7 @@ func prepareTruncation(job *method.Job) (*method.Plan, error) {
 	scenes.Adorn = t.adorn
 	plan.Start = func(chain *method.Chain) method.Sampler { return &sifter{pattern.start(chain), scenes} }
 	andThen(&plan.Report, t.report)
-	if plan.ExactMean != nil {
+	if pattern.keep != nil && integrable(job.Model) {
 		plan.Check = func(_ *method.Output, report *method.Report) {
 			if chance := pattern.chance(job); chance.Known() {
 				report.Stat("exactAcceptRate", "Exact chance", chance.X)
@@ -226,11 +131,40 @@ func (t *truncator) report(out *method.Output, report *method.Report) {
 			}
 		})
 	}
+	if law := t.job.Model.Marginal(0); law != nil && t.job.Model.Dim() == 1 && out.Longest() > 0 {
+		overview(out, report, "The draws", func() figure.Figure { return t.histogram(out, law) })
+	}
 	rank := method.Featured
 	if t.job.Model.Dim() > 1 || out.Longest() == 0 {
 		rank = method.Overview
 	}
 	lead(report, "proposals", "Kept and rejected", rank, func(view method.View) figure.Figure { return t.proposals(out, view) })
+}
+
+// histogram sets the draws under the part of the density that is kept, scaled up to unit area.
+func (t *truncator) histogram(out *method.Output, law dist.Law) figure.Figure {
+	x := plots.VariableOf(out, out.Names[0])
+	panel, description := x.Histogram()
+	if chance := t.pattern.chance(t.job); chance.X > 0 {
+		x.Truth = keptPart{method.LawMarginal{Law: law}, t.pattern.keep, chance.X}
+		panel.Add(x.Exact()...)
+		panel.Y.Max = max(panel.Y.Max, 1.08*summit(panel.Marks[1].Y))
+	}
+	return panel.Figure(description)
+}
+
+// keptPart is a truncated distribution, as far as drawing its density needs.
+type keptPart struct {
+	method.LawMarginal
+	keep   *model.Function
+	chance float64
+}
+
+func (k keptPart) Density(x float64) float64 {
+	if !holds(k.keep, []float64{x}) {
+		return 0
+	}
+	return k.LawMarginal.Density(x) / k.chance
 }
 
 func (t *truncator) proposals(out *method.Output, view method.View) figure.Figure {

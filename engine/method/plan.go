@@ -41,7 +41,8 @@ type Plan struct {
 	OffTarget bool
 	// Laws are the known or claimed distributions of reported names. They come before the model's truth.
 	Laws map[string]dist.Law
-	// ExactMean gives the true mean of a reported name, for a method that knows it. It comes before Laws.
+	// ExactMean gives the true mean of a reported name, for a method that knows it. It comes before Laws;
+	// a known NaN says that their mean is not to be taken for the truth.
 	ExactMean func(name string) (mean float64, known bool)
 
 	// Stats records the method's own figures. It is cheap: it also runs for every replicate and for `sample`.

@@ -40,7 +40,9 @@ func (o *Output) Exact(name string) exact.Value {
 
 func (o *Output) findMean(name string) exact.Value {
 	if o.Plan.ExactMean != nil {
-		if mean, known := o.Plan.ExactMean(name); known {
+		if mean, known := o.Plan.ExactMean(name); known && math.IsNaN(mean) {
+			return exact.Value{}
+		} else if known {
 			return Known(mean)
 		}
 	}

@@ -13,6 +13,7 @@ spec:
   method: affine
   estimate: ["(x[1] + 1.3) * (x[2] - 2.2)"]
   n: 1000
+  view: { step: 1000000000 }
 references:
   - { stat: factor, is: [[1.449138, 0], [-0.966092, 1.080123]] }
   - { mean: "x[1]", is: -1.3 }

@@ -18,8 +18,10 @@ spec:
       boxMuller ~ Normal(0, 1)
   estimate: ["summed > 3", "boxMuller > 3"]
   n: 300000
-  view: { focus: [summed], figures: [tails, qq, fit] }
+  view: { step: 1000000000, focus: [summed], figures: [tails, qq, fit] }
 references:
+  - { warning: claim-rejected }
+  - { stat: tailP.boxMuller, above: 0.001 }
   - { mean: "summed > 3", is: 0.001007 }
   - { mean: "boxMuller > 3", is: 0.0013499 }
   - { sd: summed, is: 1, se: 0.0013 }

@@ -11,7 +11,7 @@ spec:
     y ~ Mixture(c(1 - share, share), Normal(6, 1), Normal(8, 4))
   method: composition
   estimate: ["y > 10"]
-  view: { figures: [normal-qq, convergence] }
+  view: { step: 1000000000, figures: [normal-qq, convergence] }
 references:
   - { mean: y, is: 6.2 }
   - { mean: "y > 10", is: 0.03088226 }

@@ -12,6 +12,7 @@ spec:
     x ~ Normal(0, 1)
   method: truncation
   settings: { keep: x > threshold, proposals: 10000000 }
+  view: { step: 1000000000 }
 references:
   - { stat: exactAcceptRate, is: 2.866516e-7 }
   - { stat: proposals, is: 10000000 }

@@ -17,6 +17,7 @@ spec:
   method: affine
   estimate: [bothLarge]
   n: 20000
+  view: { step: 1000000000 }
 references:
   - { stat: df, is: 5 }
   - { mean: bothLarge, is: 0.0229966 }

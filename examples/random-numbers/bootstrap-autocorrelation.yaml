@@ -17,6 +17,7 @@ spec:
   method: bootstrap
   settings: { statistic: r <- correlogram(deaths) }
   n: 1000
+  view: { step: 1000000000 }
 references:
   - { stat: "observed.r[1]", is: 0.755051 }
   - { stat: "observed.r[6]", is: -0.681383 }

@@ -11,6 +11,7 @@ spec:
   settings: { bandwidth: 0.3 }
   estimate: ["dnorm(0, x, 0.3)"]
   n: 200
+  view: { step: 1000000000 }
 references:
   - { stat: bins, is: 9 }
   - { stat: scottWidth, is: 0.596924, se: 0.03 }
