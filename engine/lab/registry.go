@@ -10,6 +10,7 @@ import (
 	"montelab/internal/engine/markov"
 	"montelab/internal/engine/mcmc"
 	"montelab/internal/engine/method"
+	"montelab/internal/engine/optimize"
 )
 
 // Each package lists its own methods, in teaching order.
@@ -19,6 +20,7 @@ var registry = slices.Concat(
 	markov.Methods,
 	mcmc.Methods,
 	gibbs.Methods,
+	optimize.Methods,
 )
 
 // Methods lists every method.

@@ -22,6 +22,7 @@ type Rival struct {
 func Compare(rivals []Rival, report *method.Report) {
 	own := rivals[0].Out
 	report.Tables = append(report.Tables, factTable(rivals)...)
+	compareSearches(rivals, report)
 	if own.Kind == method.Exact || len(own.Names) == 0 || !rivals[0].has(own.Names[0]) {
 		return
 	}

@@ -1,0 +1,26 @@
+title: A likelihood from one set of draws
+order: 19
+lesson: >-
+  Ten censored values are drawn once, from their distribution at θ₀, and reweighted to give the likelihood at every other
+  θ. At θ₀ all the weights are equal and the estimate is exact; further off a few draws carry it, and it sags. Drag θ₀
+  away from the maximum at 0.55 and watch the effective draws there collapse.
+sources: ["Robert and Casella, section 5.4", "Geyer and Thompson (1992)"]
+spec:
+  model: |
+    theta0 <- slider(0, -2, 3)
+    theta in (-2, 3)
+    z[1:10] in (1, Inf)            # known only to exceed 1
+    target += -10 * theta^2        # twenty observed values with mean 0
+    target += sum(dnorm(z, theta, log = TRUE))
+  method: mc-objective
+  settings:
+    latent: z
+    proposal: Truncated(Normal(theta0, 1), lower = 1)
+    draws: 500
+    exact: -10 * theta^2 + 10 * pnorm(1, theta, lower.tail = FALSE, log.p = TRUE)
+  init: { theta: -1 }
+  view: { figures: [effective-draws, estimates] }
+references:
+  - { stat: best.theta, is: 0.551729, se: 0.008 }
+  - { stat: bestObjective, is: -14.222648, se: 0.06 }
+  - { stat: ess, above: 499, with: { sliders: { theta0: 0.551729 } } }

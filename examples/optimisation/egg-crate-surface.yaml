@@ -1,0 +1,27 @@
+title: A surface that defeats descent
+order: 11
+lesson: >-
+  Each descent ends in whichever of hundreds of hollows it starts near. The lowest value is 0, reached all along x = 0
+  and at scattered points, so judge a search by its value and not by its place. Switch to simulated annealing, which
+  samples exp(−h / T) and can cross the ridges, or shrink the box to look closer.
+covers: [egg-crate-surface]
+sources: ["Robert and Casella, Example 5.6"]
+spec:
+  model: |
+    reach <- slider(1.5, 0.3, 3)
+    x in (-reach, reach)
+    y in (-reach, reach)
+    h <- (x * sin(20*y) + y * sin(20*x))^2 * cosh(x * sin(10*x)) +
+      (x * cos(10*y) - y * sin(10*x))^2 * cosh(y * cos(20*y))
+    h
+  method: gradient-ascent
+  settings: { goal: min }
+  chains: 8
+references:
+  - { stat: searches.0.startObjective, is: 3.933914, with: { init: { x: 1, y: 1 } } }
+  - { stat: best.x, is: 0.6283185, within: 1.0e-5, with: &small { init: { x: 0.65, y: 0.8 }, settings: { stepSize: 0.001 } } }
+  - { stat: best.y, is: 0.7853982, within: 1.0e-5, with: *small }
+  - stat: [replicateMeans, atLast.36 * exp(-h)]
+    is: 5.43935
+    se: 0.08
+    with: { method: uniform-search, sliders: { reach: 3 }, n: 1, chains: 1, replicates: 20000, estimate: [36 * exp(-h)] }
