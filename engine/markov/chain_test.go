@@ -62,7 +62,7 @@ func TestTwoStatesMatchTheClosedFormEvenWhenNearlyApart(t *testing.T) {
 		a, b := rates[0], rates[1]
 		c := newChain(matrix{{1 - a, a}, {b, 1 - b}})
 		_, variance := c.variances(c.closed[0], []float64{0, 1})
-		if want := a * b * (2 - a - b) / math.Pow(a+b, 3); math.Abs(variance/want-1) > 1e-12 || math.Abs(c.closed[0].law[1]-a/(a+b)) > 1e-15 {
+		if want := a * b * (2 - a - b) / ((a + b) * (a + b) * (a + b)); math.Abs(variance/want-1) > 1e-12 || math.Abs(c.closed[0].law[1]-a/(a+b)) > 1e-15 {
 			t.Errorf("rates %v: law %v and variance %g, expected %g", rates, c.closed[0].law, variance, want)
 		}
 	}

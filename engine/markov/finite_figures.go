@@ -14,7 +14,10 @@ const mostNodes = 12
 
 func (f *finite) graph(role figure.Role, weights matrix) figure.Panel {
 	if n := len(weights); n > mostNodes {
-		return figure.Matrix(role, n, n, slices.Concat(weights...), nil, nil)
+		panel := figure.Matrix(role, n, n, slices.Concat(weights...), nil, nil)
+		panel.X.Hidden, panel.X.Label, panel.X.Categories = false, "to", f.labels
+		panel.Y.Hidden, panel.Y.Label, panel.Y.Categories = false, "from", f.labels
+		return panel
 	}
 	return figure.Graph(role, f.labels, slices.Concat(weights...))
 }

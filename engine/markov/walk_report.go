@@ -33,7 +33,7 @@ func (w *walk) report(out *method.Output, report *method.Report) {
 	switch end.answer {
 	case oneLaw:
 		if end.mayEscape {
-			report.Warn("may-escape", "This walk has a stationary law, but may drift away and never come under it. Set a goal for the chance that it does not.")
+			report.Warn("may-escape", "This walk has a stationary law, but may drift away instead of settling. Put the goal where it would settle, to see how likely that is.")
 		}
 	case noLaw:
 		report.Warn("no-stationary-law", "This walk has no stationary law: it drifts away or spreads without end, so averages along its path estimate nothing. "+

@@ -2,9 +2,9 @@ title: The Ising model near its critical point
 order: 14
 featured: true
 lesson: >-
-  Each site only leans towards agreeing with its four neighbours, yet patches far wider than that appear. Raise the
-  coupling towards 0.44 and they grow to every size; beyond it, one colour slowly takes over and the chain all but
-  stops mixing. The lattice can be as large as 256 by 256.
+  Each site only leans towards agreeing with its four neighbours, yet patches far wider than that appear, and they change so
+  slowly that the diagnostics complain. Raise the coupling towards 0.44 and they grow to every size; beyond it, one
+  colour takes over and the chain all but stops mixing. The lattice can be as large as 256 by 256.
 spec:
   model: |
     coupling <- slider(0.35, 0, 0.8, 0.01)

@@ -3,7 +3,7 @@ order: 13
 lesson: >-
   By symmetry every site is 1 half of the time, yet a chain started at all 0 stays nearly empty and one started at
   all 1 stays nearly full. Either trace alone would look settled. Lower beta until they begin to cross, and see
-  that blocks of 2 by 2 cross more often, though at beta = 9 they are trapped too.
+  that blocks of 2 by 2 mix only a little faster; at beta = 9 they are trapped too.
 covers: [sticky-ising]
 sources: ["Bayesian Inference and Computational Methods, Example 3.14"]
 spec:

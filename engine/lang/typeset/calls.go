@@ -43,6 +43,9 @@ func (s style) call(n *syntax.Call) piece {
 	case len(args) == 3 && callee == "ifelse":
 		return piece{s.cases(args[0], args[1], args[2]), statementLevel}
 	}
+	if rows := s.rows(args); callee == "rbind" && rows != "" {
+		return piece{`\begin{pmatrix}` + rows + `\end{pmatrix}`, atomLevel}
+	}
 	var head string
 	switch {
 	case callee == "c":
@@ -57,6 +60,23 @@ func (s style) call(n *syntax.Call) piece {
 		head = name(callee).tex
 	}
 	return piece{head + bracket(s.arguments(n.Args)), subscriptLevel}
+}
+
+// rows lays out calls of c with equally many arguments as the body of a matrix, or gives "".
+func (s style) rows(nodes []syntax.Node) string {
+	var rows []string
+	for _, node := range nodes {
+		row, isCall := node.(*syntax.Call)
+		if !isCall || row.Callee() != "c" || len(row.Args) != len(nodes[0].(*syntax.Call).Args) {
+			return ""
+		}
+		var cells []string
+		for _, arg := range row.Args {
+			cells = append(cells, s.write(arg.Value).tex)
+		}
+		rows = append(rows, strings.Join(cells, "&"))
+	}
+	return strings.Join(rows, `\\ `)
 }
 
 // ofOne writes a function of one argument that has a notation of its own, or gives nothing.

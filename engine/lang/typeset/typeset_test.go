@@ -19,6 +19,7 @@ var written = map[string]string{
 	"-(a + b) / 2":                   `-\frac{a+b}{2}`,
 	"(-(a + b) / 2)^2":               `{\left(-\frac{a+b}{2}\right)}^{2}`,
 	"2 * sum(x) * y":                 `{\left(2\,\sumx\right)}\,y`,
+	"rbind(c(p, 1 - p), c(1, 0))":    `\begin{pmatrix}p&1-p\\1&0\end{pmatrix}`,
 	"(x > 0) * 1e-3":                 `(x>0)\cdot10^{-3}`,
 	"theta[1:J] ~ Normal(mu0, τ)":    `\theta_{1{:}J}\sim\text{Normal}(\mu_{0},τ)`,
 	"y ~ Normal(b * speed, var = 2)": `y\sim\text{Normal}(b\cdot\mathit{speed},\text{var}=2)`,
