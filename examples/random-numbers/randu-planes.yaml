@@ -14,7 +14,7 @@ spec:
     m <- 2^31
   method: lcg
   settings: { multiplier: a, modulus: m }
-  view: { step: 1000000000, step: 1000000000 }
+  view: { step: 1000000000 }
 references:
   - { stat: firstStates, is: [65539, 393225, 1769499, 7077969] }
   - { stat: planes, is: 15 }
