@@ -8,6 +8,7 @@ usage() {
 usage: ./build.sh [command]
   build [part ...]      write the site to dist/ (the default), or some of: engine page thumbnails
   serve [-addr ADDR]    build, then serve the site and print its address
+  package               write a zip of the site, a server binary and an npm tarball to release/
   test [step ...]       run every check, or some of: lint biome types go wasm api browser
 END
 }
@@ -50,6 +51,11 @@ serve)
   node scripts/build.mjs engine page thumbnails compress
   go build -buildvcs=false -o .cache/serve ./serve
   exec .cache/serve -dir dist "$@"
+  ;;
+package)
+  prepare
+  node scripts/build.mjs engine page thumbnails compress
+  node scripts/package.mjs
   ;;
 test)
   prepare

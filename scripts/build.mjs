@@ -1,7 +1,7 @@
 // Writes the site to dist/. Arguments choose among the parts: engine, page, thumbnails, compress.
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { bundle } from "./bundle.mjs";
 import { compress, dropStaleCopies } from "./compress.mjs";
@@ -33,6 +33,7 @@ async function buildEngine() {
       splitting: true,
       chunkNames: "api/[name]-[hash]",
     }),
+    bundle("cli", { entryPoints: ["cli/cli.js"], format: "esm", platform: "node", plugins: [published] }),
     bundle("worker", {
       entryPoints: ["web/api/worker.js"],
       format: "iife",
@@ -41,25 +42,40 @@ async function buildEngine() {
   ]);
 }
 
-/** The page loads the same montelab.js as anyone else, so it can use nothing but the API. @type {import("esbuild").Plugin} */
-const publishedAPI = {
-  name: "published-api",
-  setup: (build) => build.onResolve({ filter: /\/api\/montelab\.js$/ }, () => ({ path: "./montelab.js", external: true })),
+/**
+ * The page loads the same montelab.js and embed.js as anyone else, so it can use nothing but what they publish.
+ * Files at the top of web/ end up beside them, and all others a folder down.
+ * @type {import("esbuild").Plugin}
+ */
+const published = {
+  name: "published",
+  setup: (build) =>
+    build.onResolve({ filter: /\/(api\/montelab|embed)\.js$/ }, ({ path, importer, kind }) => {
+      const folder = ["web", "cli"].some((top) => dirname(importer) === join(root, top)) ? "." : "..";
+      return kind === "entry-point" ? null : { path: `${folder}/${basename(path)}`, external: true };
+    }),
 };
 
 async function buildPage() {
   copy("web/index.html", "index.html");
+  copy("web/frame.html", "frame.html");
   copy("web/icon.svg", "icon.svg");
   writeManual();
   await bundle("page", {
-    entryPoints: ["web/app.js", "web/style.css"],
+    entryPoints: ["web/app.js", "web/style.css", "web/embed.js", "web/embed.css", "web/frame.js"],
     format: "esm",
     splitting: true,
     chunkNames: "assets/[name]-[hash]",
     assetNames: "assets/[name]-[hash]",
     loader: { ".woff2": "file" },
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: [publishedAPI],
+    plugins: [published],
+  });
+  await bundle("standalone", {
+    entryPoints: ["web/standalone.js"],
+    format: "iife",
+    external: ["node:*"],
+    define: { "process.env.NODE_ENV": '"production"', "import.meta.url": '""' },
   });
 }
 

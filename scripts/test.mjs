@@ -2,8 +2,8 @@
 import { execFileSync, spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { requireChromium } from "./chromium.mjs";
 import { root } from "./files.mjs";
+import { requirePrograms } from "./programs.mjs";
 
 /** @typedef {{ command: string[], env?: Record<string, string> }} Job */
 
@@ -94,7 +94,7 @@ async function main(names) {
   if (stray) throw new Error(`There is no step "${stray}". The steps are ${Object.keys(STEPS).join(", ")}.`);
   const chosen = new Set(names.length > 0 ? names : Object.keys(STEPS));
   if (chosen.has("api") || chosen.has("browser")) chosen.add("build");
-  if (chosen.has("browser")) requireChromium();
+  if (chosen.has("browser")) requirePrograms();
   const failed = (await Promise.all(LANES.map((lane) => runLane(lane.filter((name) => chosen.has(name)))))).flat();
   if (failed.length > 0) throw new Error(`Failed: ${failed.join(", ")}`);
 }

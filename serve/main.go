@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"io/fs"
@@ -15,7 +16,7 @@ const defaultAddress = "127.0.0.1:8080"
 
 func main() {
 	address := flag.String("addr", "", "host and port to listen on; port 0 picks a free one (default "+defaultAddress+", or a free port if that is taken)")
-	dir := flag.String("dir", "dist", "the folder that holds the site")
+	dir := flag.String("dir", "", "the folder that holds the site (default: the site inside this program, or else dist)")
 	flag.Parse()
 	if err := run(*address, *dir); err != nil {
 		fmt.Fprintln(os.Stderr, "serve:", err)
@@ -37,9 +38,15 @@ func run(address, dir string) error {
 	return server.Serve(listener)
 }
 
+// builtIn holds the site under "site", in a server that was packaged with one.
+var builtIn fs.FS
+
 // openSite uses an os.Root, so that not even a symbolic link leads out of dir.
 func openSite(dir string) (fs.FS, error) {
-	root, err := os.OpenRoot(dir)
+	if dir == "" && builtIn != nil {
+		return fs.Sub(builtIn, "site")
+	}
+	root, err := os.OpenRoot(cmp.Or(dir, "dist"))
 	if err != nil {
 		return nil, fmt.Errorf("%w; run ./build.sh first", err)
 	}

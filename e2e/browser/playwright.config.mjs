@@ -1,6 +1,6 @@
 // Drives the built site in the system's Chromium. `./build.sh test browser` builds it first.
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "../../scripts/chromium.mjs";
+import { findChromium } from "../../scripts/programs.mjs";
 
 export default defineConfig({
   testMatch: "*.spec.mjs",

@@ -75,7 +75,7 @@ export async function threadStarter(read, home) {
   }
   // A worker's script must have the page's origin, so an embed from another host goes through a blob.
   const url =
-    home?.origin === location.origin
+    home && home.origin === globalThis.origin
       ? new URL("worker.js", home)
       : URL.createObjectURL(new Blob([await source()], { type: "text/javascript" }));
   return ({ onMessage, onFailure }) => {

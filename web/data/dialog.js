@@ -27,11 +27,11 @@ export class DataDialog {
   #options = {};
   #turn = 0;
 
-  /** @param {Lab} lab @param {import("../run/store.js").Store} store */
-  constructor(lab, store) {
+  /** @param {Lab} lab @param {import("../run/store.js").Store} store @param {(files: File[]) => void} receive Sorts picked files from saved runs. */
+  constructor(lab, store, receive) {
     this.#lab = lab;
     this.#store = store;
-    const picker = h("input", { type: "file", multiple: true, onchange: ({ target }) => this.open([...target.files]) });
+    const picker = h("input", { type: "file", multiple: true, onchange: ({ target }) => receive([...target.files]) });
     fill(
       this.#dialog.body,
       h(

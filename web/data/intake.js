@@ -6,7 +6,7 @@ import { button } from "../views/dom.js";
 /**
  * Listens for drops and pastes anywhere on the page.
  * @param {Pick<Page, "lab" | "store">} page
- * @param {(file: File) => Promise<boolean>} [claim] Takes a file that is no table, such as a saved run.
+ * @param {(file: File) => Promise<boolean>} claim Takes a file that is no table, such as a saved run.
  * @returns {HTMLButtonElement} Opens the dialog with nothing in it.
  */
 export function installIntake({ lab, store }, claim) {
@@ -14,8 +14,8 @@ export function installIntake({ lab, store }, claim) {
   let dialog;
   /** @param {File[] | string} [given] */
   async function open(given) {
-    if (Array.isArray(given) && (await claim?.(given[0]))) return;
-    dialog ??= import("./dialog.js").then(({ DataDialog }) => new DataDialog(lab, store));
+    if (Array.isArray(given) && given.length > 0 && (await claim(given[0]))) return;
+    dialog ??= import("./dialog.js").then(({ DataDialog }) => new DataDialog(lab, store, open));
     (await dialog).open(given);
   }
 

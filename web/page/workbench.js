@@ -7,6 +7,7 @@ import { createReading } from "../controls/reading.js";
 import { createRunControls, nextSeed } from "../controls/run.js";
 import { installIntake } from "../data/intake.js";
 import { currentReport, isBusy, Runner, showFingerprint } from "../run/runner.js";
+import { createActions, openSavedRun } from "../share/actions.js";
 import { fill, h, iconButton, whenChanged } from "../views/dom.js";
 import { Figures } from "../views/figures.js";
 import { createHowItWorks } from "../views/how.js";
@@ -73,7 +74,10 @@ const firstPause = (runner) =>
 /** @param {Page} page */
 function mountControls(page) {
   slot("model").append(createSliders(page));
-  slot("data").append(createDataList(page), installIntake(page));
+  slot("data").append(
+    createDataList(page),
+    installIntake(page, (file) => openSavedRun(page, file)),
+  );
   slot("method").append(createMethodControls(page));
   slot("run").append(createRunControls(page));
   slot("compare").append(createComparisons(page));
@@ -149,5 +153,6 @@ function mountTools(page) {
   const present = iconButton("present", "Presentation mode", () => appearance.present());
   present.classList.add("wide-only");
   const theme = iconButton("theme", "Switch between dark and light", () => appearance.toggleTheme());
+  fill(slot("actions"), ...createActions(page));
   fill(slot("tools"), undo, redo, present, theme, iconButton("help", "Help and shortcuts", openHelp));
 }

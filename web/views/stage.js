@@ -47,6 +47,7 @@ export class Stage {
   #animated = true;
   /** Whether the next run starts playing. */
   #rolling = true;
+  #visible = true;
   #loading = false;
   /** The player is out of sight and still holds an earlier run. */
   #behind = false;
@@ -91,10 +92,18 @@ export class Stage {
     this.#drive((player) => (playing ? player.pause() : player.play()), !playing);
   }
 
-  /** For a figure that has left the screen. */
-  pause() {
-    this.#rolling = false;
-    this.#player?.pause();
+  /** A figure that has left the screen waits, and goes on when it is back. @param {boolean} visible */
+  setVisible(visible) {
+    if (visible === this.#visible) return;
+    this.#visible = visible;
+    if (!this.#loading) this.#rollIfWanted();
+  }
+
+  #rollIfWanted() {
+    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const wanted = this.#animated && this.#rolling && this.#visible && !this.#whole && !calm;
+    if (wanted && !this.#trouble && this.#bench.runner.state.phase !== "costly") this.#player?.play();
+    else this.#player?.pause();
   }
 
   forward() {
@@ -197,9 +206,7 @@ export class Stage {
     if (turn !== this.#loads) return;
     this.#loading = false;
     this.#animated = animated ?? this.#animated;
-    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (animated && this.#rolling && !this.#whole && !calm && this.#bench.runner.state.phase !== "costly") this.#player?.play();
-    else this.#player?.pause();
+    this.#rollIfWanted();
     if (!this.#animated) this.#fetchChart();
     this.#render();
   }
