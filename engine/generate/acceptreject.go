@@ -129,6 +129,8 @@ func (s *envelopeSampler) sentence() string {
 	case s.last == squeezed:
 		return fmt.Sprintf("Proposed %s. Squeeze over envelope is %s, u = %s: keep, without evaluating the target.",
 			y, figure.Number(s.squeeze.Value(s.y)/math.Exp(s.logRoof)), u)
+	case math.IsInf(s.logRoof, 1):
+		return fmt.Sprintf("Proposed %s, where the envelope has no finite height: reject.", y)
 	case math.IsInf(s.logChance, -1):
 		return fmt.Sprintf("Proposed %s, where the target is zero: reject.", y)
 	case s.logChance > slack:

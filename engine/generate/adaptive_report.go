@@ -66,8 +66,8 @@ func (a *adaptation) check(_ *method.Output, report *method.Report) {
 		return
 	}
 	var last *tangent
-	for _, p := range figure.Span(0.0005, 0.9995, 400) {
-		t, usable := touch(a.job.Model, &[2]float64{truth.Quantile(p)})
+	for _, logOdds := range figure.Span(-16, 16, 1000) {
+		t, usable := touch(a.job.Model, &[2]float64{truth.Quantile(1 / (1 + math.Exp(-logOdds)))})
 		if !usable {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/diag"
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -50,8 +51,7 @@ func newEnvelope(job *method.Job) *envelope {
 		panic(method.Refuse("proposal", "The target is zero wherever %s proposes, so nothing would ever be accepted.", e.proposal).
 			Hinting("Choose a proposal that covers the target, which has mass near %s.", figure.Tuple(job.Site().Point...)))
 	case e.peak.Unbounded:
-		// No bound will do. This one lets the run show the bias.
-		e.logBound = e.logSeen
+		e.logBound = e.makeshiftBound()
 	default:
 		e.logBound = e.peak.Value
 	}
@@ -60,6 +60,17 @@ func newEnvelope(job *method.Job) *envelope {
 	}
 	e.logUnit = shownUnit(job.Model.LogDensity(job.Site().Modes[0].X))
 	return e
+}
+
+// makeshiftBound serves where no bound will do. It covers 99% of proposals, so that the run ends and shows its bias.
+func (e *envelope) makeshiftBound() float64 {
+	var ratios []float64
+	for _, y := range e.probes {
+		if ratio := e.logRatio(y); figure.Finite(ratio) {
+			ratios = append(ratios, ratio)
+		}
+	}
+	return diag.Quantiles(ratios, 0.99)[0]
 }
 
 func typedProposal(job *method.Job) dist.Joint {

@@ -9,6 +9,7 @@ import (
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/model/locate"
+	"montelab/internal/engine/rng"
 )
 
 // bestEnvelope tries a few simple proposals and takes the one with the least bound.
@@ -21,6 +22,11 @@ func bestEnvelope(job *method.Job) *envelope {
 	var best *envelope
 	for _, proposal := range candidates(job) {
 		if e := measure(job, proposal); e.peak.X != nil && (best == nil || e.peak.Value < best.peak.Value) {
+			best = e
+		}
+	}
+	if (best == nil || best.peak.Unbounded) && method.Continuous(job.Model) == "" {
+		if e := measure(job, newFreeBell(job)); e.peak.X != nil && !e.peak.Unbounded {
 			best = e
 		}
 	}
@@ -103,6 +109,40 @@ func tiltedBell(job *method.Job) dist.Joint {
 		return law
 	}
 	return nil
+}
+
+// freeBell is a Student t in free coordinates. It has a pole at every edge of the support, so it covers a target with one.
+type freeBell struct {
+	dist.Product
+	target *model.Model
+	z      []float64
+}
+
+func newFreeBell(job *method.Job) freeBell {
+	mode := job.Site().Modes[0]
+	b := freeBell{target: job.Model, z: make([]float64, len(mode.Z))}
+	for j, centre := range mode.Z {
+		b.Product = append(b.Product, dist.StudentT.Must(4, centre, mode.Scale[j]))
+	}
+	return b
+}
+
+func (b freeBell) Marginal(int) dist.Law { return nil }
+func (b freeBell) String() string        { return "a Student t on the log or logit scale" }
+
+func (b freeBell) Draw(s *rng.Stream, out []float64) {
+	b.Product.Draw(s, b.z)
+	b.target.Free().Constrain(b.z, out)
+}
+
+// LogDensity takes the Jacobian from the target's two densities. It is infinite where rounding has reached an edge.
+func (b freeBell) LogDensity(x []float64) float64 {
+	free := b.target.Free()
+	free.Unconstrain(x, b.z)
+	if logDensity := b.Product.LogDensity(b.z) - free.LogDensity(b.z) + b.target.LogDensity(x); !math.IsNaN(logDensity) {
+		return logDensity
+	}
+	return math.Inf(1)
 }
 
 // bulk gives a centre and a width for each unknown, from all the modes by their mass.

@@ -41,6 +41,8 @@ func TestHeavyTailsAndSeparateModes(t *testing.T) {
 		}
 		warned(t, run(t, "adaptive-rejection", model, nil), "not-log-concave")
 	}
+	// This one bends only beyond 5.5, where the run never goes.
+	warned(t, run(t, "adaptive-rejection", "x ~ StudentT(30)", nil), "not-log-concave")
 }
 
 func TestTheBoundIsTheSupremum(t *testing.T) {
@@ -63,6 +65,15 @@ func TestTheBoundIsTheSupremum(t *testing.T) {
 		r := run(t, "accept-reject", c.model, spec{"proposal": c.proposal})
 		near(t, "the bound of "+c.model+" over "+c.proposal, r.Stat("bound"), c.bound, 1e-5*c.bound)
 		untroubled(t, c.model+" over "+c.proposal, r)
+	}
+}
+
+func TestAcceptRejectFindsAProposalWithPoles(t *testing.T) {
+	for model, law := range map[string]dist.Law{"x ~ Gamma(0.3, 2)": dist.Gamma.Must(0.3, 2), "x in (0, 1)\n1 / sqrt(x * (1 - x))": dist.Beta.Must(0.5, 0.5)} {
+		r := run(t, "accept-reject", model, nil)
+		follows(t, model, r.Column("x"), law)
+		untroubled(t, model, r)
+		inspect(t, r)
 	}
 }
 
