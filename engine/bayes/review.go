@@ -15,11 +15,16 @@ import (
 
 // Review offers the figures that hold a posterior sample against its data.
 func Review(out *method.Output, report *method.Report) {
-	if !out.OnTarget() || !out.Job.Model.HasData() || len(out.Job.Model.Observations().Values) == 0 {
-		return
+	if out.OnTarget() {
+		offerChecks(out.Job, func(count int) [][]float64 { return pointsOf(out, count) }, report)
 	}
-	offerCurves(out.Job.Model, func(count int) [][]float64 { return pointsOf(out, count) }, report)
-	report.Picture("replicated-data", "Replicated data", method.Further, func(method.View) figure.Figure { return replicatedData(out) })
+}
+
+func offerChecks(job *method.Job, draws func(count int) [][]float64, report *method.Report) {
+	if len(job.Model.Observations().Values) > 0 {
+		offerCurves(job.Model, draws, report)
+		report.Picture("replicated-data", "Replicated data", method.Further, func(view) figure.Figure { return replicatedData(job, draws) })
+	}
 }
 
 // pointsOf picks up to count of the draws, evenly or by weight.
@@ -46,11 +51,11 @@ func pointsOf(out *method.Output, count int) (points [][]float64) {
 	return points
 }
 
-func replicatedData(out *method.Output) figure.Figure {
-	m, stream := out.Job.Model, out.Job.Stream(method.PurposeDisplay, 0)
+func replicatedData(job *method.Job, draws func(count int) [][]float64) figure.Figure {
+	m, stream := job.Model, job.Stream(method.PurposeDisplay, 1)
 	data := m.Observations()
 	var sets [][]float64
-	for _, x := range pointsOf(out, min(max(200_000/len(data.Values), 20), 1000)) {
+	for _, x := range draws(min(max(200_000/len(data.Values), 20), 1000)) {
 		set := make([]float64, len(data.Values))
 		m.Replicate(stream, x, set)
 		sets = append(sets, set)

@@ -3,6 +3,7 @@ package lab
 import (
 	"slices"
 
+	"montelab/internal/engine/bayes"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/generate"
 	"montelab/internal/engine/gibbs"
@@ -17,6 +18,7 @@ import (
 var registry = slices.Concat(
 	generate.Methods,
 	integrate.Methods,
+	bayes.Methods,
 	markov.Methods,
 	mcmc.Methods,
 	gibbs.Methods,

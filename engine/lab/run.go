@@ -119,8 +119,9 @@ func (r *run) layOut() {
 	if len(r.spec.Estimate) > mostEstimates {
 		panic(fault.New(fault.Limit, "A run can follow at most %d estimates.", mostEstimates).In("estimate"))
 	}
+	calculated := plan.Start == nil || r.method.Kind == method.Exact && plan.NoUnknowns
 	for i, text := range r.spec.Estimate {
-		if plan.Start == nil || strings.TrimSpace(text) == "" || slices.Contains(whole, text) || slices.Contains(r.names, text) {
+		if calculated || strings.TrimSpace(text) == "" || slices.Contains(whole, text) || slices.Contains(r.names, text) {
 			continue
 		}
 		estimate, err := r.compileEstimate(text)
