@@ -134,7 +134,7 @@ func (b *belief) peak(f logDensity) locate.Peak {
 // snap moves a value onto a bound that it only misses because searches stay inside.
 func snap(x float64, support model.Support, width float64) float64 {
 	for _, bound := range []float64{support.Lower, support.Upper} {
-		if figure.Finite(width) && math.Abs(x-bound) < 1e-9*width {
+		if figure.Finite(width+bound) && math.Abs(x-bound) < max(1e-9*width, 2e-13*math.Abs(bound), 1e-90) {
 			return bound
 		}
 	}

@@ -87,10 +87,10 @@ func (b *belief) drawCurves() (panel figure.Panel, description string) {
 	if b.m.HasData() {
 		prior, proper := b.shaped(figure.Prior, b.prior, top/3)
 		likelihood, _ := b.shaped(figure.Likelihood, b.likely, top)
-		if label = "prior"; proper == nil {
-			label, description = "prior, improper", description+", from an improper prior"
-		} else {
+		if label = "prior"; proper != nil {
 			description += ", from a prior with median " + figure.Number(proper.Quantile(0.5))
+		} else {
+			label, description = "prior, not normalised", description+", from a prior that cannot be normalised"
 		}
 		marks = append(marks, prior.Named(label), likelihood.Named("likelihood, rescaled"))
 		tallest = min(max(top, ceiling(prior), ceiling(likelihood)), 2*top)

@@ -16,7 +16,7 @@ func spell(law interface{ String() string }) string {
 	for rest := law.String(); rest != ""; {
 		end := strings.IndexAny(rest+" ", "(), ")
 		if x, err := strconv.ParseFloat(rest[:end], 64); err == nil && figure.Finite(x) {
-			text.WriteString(figure.Digits(x, 5))
+			text.WriteString(strings.ReplaceAll(figure.Digits(x, 5), ",", ""))
 		} else {
 			text.WriteString(rest[:end])
 		}

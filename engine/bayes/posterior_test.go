@@ -65,7 +65,10 @@ func TestWhatDoesNotExistIsNotReported(t *testing.T) {
 			t.Errorf("%s has %s = %g", text, absent, value)
 		}
 	}
-	for _, text := range []string{"y <- 1; b ~ Flat(); y ~ Bernoulli(logit = b)", "y <- 1; a ~ Flat(); b ~ Flat(); y ~ Normal(a + b, 1)", "x in (0, Inf); 1 / x"} {
+	for _, text := range []string{"y <- 1; b ~ Flat(); y ~ Bernoulli(logit = b)", "y <- 1; a ~ Flat(); b ~ Flat(); y ~ Normal(a + b, 1)", "x in (0, Inf); 1 / x",
+		"y <- 0; p in (0, 1); target += -log(p * (1 - p)); y ~ Binomial(12, p)",
+		"y <- 12; p in (0, 1); target += -log(p * (1 - p)); y ~ Binomial(12, p)",
+	} {
 		if run := analysed(t, "posterior", text, nil); !run.Warned("improper") {
 			t.Errorf("%s has the warnings %v", text, run.Warnings)
 		}

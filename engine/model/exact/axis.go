@@ -39,6 +39,9 @@ func newAxis(support model.Support, centre, width float64, e effort) *axis {
 	if runaway := math.Copysign(1e100, centre); math.Abs(centre) > 1e100 && runaway > a.Lower && runaway < a.Upper {
 		centre = runaway
 	}
+	if runaway := math.Copysign(1e-100, centre); math.Abs(centre) < 1e-100 && (a.Lower == 0 || a.Upper == 0) && runaway > a.Lower && runaway < a.Upper {
+		centre = runaway
+	}
 	// Beside a bound other than zero, x itself runs out of digits.
 	gap := func(bound float64) float64 {
 		return max(e.near*min(1, math.Abs(centre-bound)), 0x1p-36*math.Abs(bound))

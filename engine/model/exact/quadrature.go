@@ -208,7 +208,7 @@ func (q *quadrature) refine() *integral {
 		}
 		q.term = sum.term()
 		aim := q.log + math.Log(max(q.tolerance, 1e-14*math.Abs(q.log), min(q.doubt, 1)/100))
-		if errors.size == 0 || errors.term().log < aim || len(q.panels) >= limit {
+		if errors.size == 0 || errors.term().log < aim || math.IsNaN(q.panels[worst].logError) || len(q.panels) >= limit {
 			break
 		}
 		// Panels nearly as bad as the worst would be next anyway.
