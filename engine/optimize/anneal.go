@@ -3,7 +3,6 @@ package optimize
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"montelab/internal/engine/diag"
 	"montelab/internal/engine/figure"
@@ -74,93 +73,6 @@ func recordMoves(out *method.Output, report *method.Report) {
 	report.Fact("Steps taken", figure.Percent(rate))
 }
 
-// stepper makes symmetric proposals, and accepts them by the Metropolis rule.
-type stepper struct {
-	*walk
-	uniform bool
-	tuning  float64
-	sizes   []float64
-	moves   []float64 // a count, among the notes
-
-	candidate   spot
-	logRatio, u float64
-	moved       bool
-}
-
-func newStepper(w *walk) stepper {
-	return stepper{walk: w, tuning: 1, sizes: make([]float64, w.dim), moves: w.counter("moves"), candidate: spot{x: make([]float64, w.dim)}}
-}
-
-// propose steps each unknown by its size. If some are whole numbers, which cannot take a small step, it moves only one.
-func (m *stepper) propose(alone bool) {
-	copy(m.candidate.x, m.now.x)
-	from, to := 0, m.dim
-	if alone || m.wholes {
-		from = m.stream.Index(m.dim)
-		to = from + 1
-	}
-	for i := from; i < to; i++ {
-		step := m.sizes[i]
-		if m.uniform {
-			step *= 2*m.stream.Uniform() - 1
-		} else {
-			step *= m.stream.Normal()
-		}
-		if m.support(i).Discrete {
-			m.candidate.x[i] = m.wholeStep(i, step)
-		} else {
-			m.candidate.x[i] += step
-		}
-	}
-	m.candidate.h = m.at(m.candidate.x)
-}
-
-func (m *stepper) wholeStep(i int, step float64) float64 {
-	x, values, support := m.now.x[i], m.model.Values(i), m.support(i)
-	switch {
-	case len(values) > 1:
-		return values[(slices.Index(values, x)+1+m.stream.Index(len(values)-1))%len(values)]
-	case support.Upper-support.Lower == 1:
-		return support.Lower + support.Upper - x
-	}
-	return x + math.Copysign(max(1, math.Round(math.Abs(step))), step)
-}
-
-func (m *stepper) decide(logRatio float64) {
-	m.logRatio, m.u = logRatio, m.stream.Uniform()
-	if m.moved = finite(m.candidate.h) && (logRatio >= 0 || math.Log(m.u) < logRatio); m.moved {
-		m.now.set(m.candidate.x, m.candidate.h)
-		m.moves[0]++
-	}
-}
-
-// tune nudges the factor so that a fair share of steps is taken.
-func (m *stepper) tune() {
-	const pace = 0.2
-	if m.moved {
-		m.tuning = min(m.tuning*(1+pace*(1-targetMoving)), 100)
-	} else {
-		m.tuning = max(m.tuning/(1+pace*targetMoving), 1e-12)
-	}
-}
-
-// show draws the proposal and its fate, and gives the verdict.
-func (m *stepper) show(s *scene, frame *figure.Frame) string {
-	move := func(role figure.Role) []figure.Mark {
-		return []figure.Mark{s.arrow(role, m.before, m.candidate), s.point(role, m.candidate)}
-	}
-	frame.Passing(1, move(figure.Proposal)...)
-	role, verdict := figure.Rejected, "stay."
-	if frame.Line = 4; m.moved {
-		role, verdict, frame.Line = figure.Accepted, "move.", 3
-	}
-	frame.Phase(frame.Line, move(role)...)
-	if m.logRatio >= 0 {
-		return verdict
-	}
-	return fmt.Sprintf("the chance is %s, and u = %s: %s", figure.Number(math.Exp(m.logRatio)), figure.Number(m.u), verdict)
-}
-
 type annealer struct {
 	stepper
 	temperatures, scales *schedule
@@ -178,13 +90,15 @@ func (a *annealer) move() {
 		a.temperature = a.hottest * math.Pow(cooling, float64(a.t)/float64(a.totalSteps()))
 	}
 	long := a.chooseSizes()
-	a.propose(long && a.dim > 2)
+	a.propose()
 	if gain := a.score(a.candidate.h) - a.score(a.now.h); gain == 0 {
 		a.decide(0)
 	} else {
 		a.decide(gain / a.temperature)
 	}
-	if !long {
+	if a.scales != nil {
+		a.nudge(&a.tuning)
+	} else if !long {
 		a.tune()
 	}
 	if a.kept[0], a.kept[1] = a.temperature, 0; a.moved {
@@ -204,17 +118,19 @@ func (a *annealer) chooseSizes() (long bool) {
 		for i := range a.sizes {
 			a.sizes[i] = given[i%len(given)]
 		}
+		a.choose(false)
 		return false
 	}
-	factor := a.tuning
-	if long = a.stream.Uniform() < longJumps; long {
-		u := a.stream.Uniform()
-		factor = max(factor, 4*u*u)
+	if a.stream.Uniform() >= longJumps {
+		a.tuneSizes()
+		return false
 	}
+	a.choose(a.dim > 2 || a.stream.Uniform() < 0.5)
+	u := a.stream.Uniform()
 	for i, side := range a.window() {
-		a.sizes[i] = factor * side.width() / 10
+		a.sizes[i] = 0.4 * u * u * side.width()
 	}
-	return long
+	return true
 }
 
 func (a *annealer) narrate(s *scene, frame *figure.Frame) {

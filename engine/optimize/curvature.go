@@ -86,19 +86,19 @@ func (p *problem) curvatureAt(x []float64) (c *curvature, hessian []float64) {
 // must confirm it, since on a ridge the Hessian is only rounding error.
 func (p *problem) falseSummit(at spot) string {
 	c, _ := p.curvatureAt(at.x)
-	if c == nil {
+	if c == nil || c.bends[p.dim-1] < -0.01 {
 		return ""
 	}
 	axis, reach := c.axes[p.dim-1], math.Inf(1)
 	for i, side := range p.window() {
 		reach = min(reach, side.width()/200/math.Abs(axis[i]))
 	}
-	gains, x := 0, make([]float64, p.dim)
+	gains, x, least := 0, make([]float64, p.dim), 1e-12*math.Abs(at.h)+1e-8*p.relief()
 	for _, length := range []float64{-reach, reach} {
 		for i := range x {
 			x[i] = at.x[i] + length*axis[i]
 		}
-		if p.score(p.value(x)) > p.score(at.h)+1e-10*math.Abs(at.h) {
+		if p.score(p.value(x)) > p.score(at.h)+least {
 			gains++
 		}
 	}

@@ -68,13 +68,13 @@ func (f *feeder) move() {
 	powers := f.plan.powers
 	position := float64(f.t-1) / float64(f.totalSteps()) * float64(len(powers))
 	if stage := int(position); stage != f.stage {
-		f.tuning *= math.Sqrt(powers[f.stage] / powers[stage])
+		for i := range f.own {
+			f.own[i] *= math.Sqrt(powers[f.stage] / powers[stage])
+		}
 		f.stage = stage
 	}
-	for i, side := range f.window() {
-		f.sizes[i] = f.tuning * side.width() / 10
-	}
-	f.propose(false)
+	f.tuneSizes()
+	f.propose()
 	prior := f.plan.logPrior(f.candidate.x)
 	if f.decide(powers[f.stage]*(f.score(f.candidate.h)-f.score(f.now.h)) + prior - f.prior); f.moved {
 		f.prior = prior

@@ -75,7 +75,7 @@ func (n *newton) move() {
 // guardedStep falls back on the gradient where the Newton step gains nothing, as against a wall of the support.
 func (n *newton) guardedStep() {
 	if allFinite(n.step) {
-		if n.fraction = n.backtrack(1); n.ending != converged || n.fraction == 1 {
+		if n.fraction = n.backtrack(1); n.ending != converged || near(n.now.x, n.along(1), 1e-6) {
 			return
 		}
 	}

@@ -23,9 +23,10 @@ spec:
   view: { figures: [compare-progress, proposal] }
 references:
   - { stat: exact.bestObjective, is: -148.490677 }
-  - stat: [replicateMeans, atLast.objective > -148.590677]
-    is: 0.0224078
-    se: 0.0015
-    with: &single { n: 1, replicates: 10000, estimate: [objective > -148.590677] }
-  - { stat: [replicateMeans, atLast.objective > -148.590677], is: 0.0145451, se: 0.0012, comparison: 1, with: *single }
-  - { stat: [replicateMeans, atLast.objective > -148.590677], is: 0.119344, se: 0.0033, comparison: 2, with: *single }
+  # The chance that the best of 20 tries is within 0.1 of the top is 1 - (1 - p)^20, for p = 0.0224078, 0.0145451, 0.119344.
+  - stat: &near [replicateMeans, atBest.objective > -148.590677]
+    is: 0.36444
+    se: 0.02
+    with: &twenty { n: 20, replicates: 600, estimate: [objective > -148.590677] }
+  - { stat: *near, is: 0.25401, se: 0.018, comparison: 1, with: *twenty }
+  - { stat: *near, is: 0.92127, se: 0.011, comparison: 2, with: *twenty }

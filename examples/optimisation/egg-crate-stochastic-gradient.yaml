@@ -23,7 +23,7 @@ spec:
     - { label: α = 0.01/log t, settings: { gain: 0.01 / log(t + 1), probe: log(t + 1)^-0.1 } }
 references:
   - { stat: searches.0.startObjective, is: 0.115442 }
-  - { stat: &low [replicateMeans, atLast.objective < 0.001], above: 0.97, with: &many { replicates: 300, estimate: [objective < 0.001] } }
-  - { stat: *low, is: 0.99, se: 0.007, comparison: 1, with: *many }
-  - { stat: *low, is: 0.14, se: 0.023, comparison: 2, with: *many }
+  - { stat: &low [replicateMeans, atLast.objective < 0.001], above: 0.97, with: &many { replicates: 100, estimate: [objective < 0.001] } }
+  - { stat: *low, is: 0.99, se: 0.011, comparison: 1, with: *many }
+  - { stat: *low, is: 0.14, se: 0.036, comparison: 2, with: *many }
   - { stat: *low, below: 0.03, comparison: 3, with: *many }

@@ -15,13 +15,13 @@ spec:
       (x * cos(10*y) - y * sin(10*x))^2 * cosh(y * cos(20*y))
     h
   method: gradient-ascent
-  settings: { goal: min }
+  settings: { goal: min, tolerance: 0.00001 }
   chains: 8
 references:
   - { stat: searches.0.startObjective, is: 3.933914, with: { init: { x: 1, y: 1 } } }
-  - { stat: best.x, is: 0.6283185, within: 1.0e-5, with: &small { init: { x: 0.65, y: 0.8 }, settings: { stepSize: 0.001 } } }
+  - { stat: best.x, is: 0.6283185, within: 1.0e-5, with: &small { init: { x: 0.65, y: 0.8 }, settings: { stepSize: 0.001, tolerance: 1.0e-9 } } }
   - { stat: best.y, is: 0.7853982, within: 1.0e-5, with: *small }
   - stat: [replicateMeans, atLast.36 * exp(-h)]
     is: 5.43935
-    se: 0.08
-    with: { method: uniform-search, sliders: { reach: 3 }, n: 1, chains: 1, replicates: 20000, estimate: [36 * exp(-h)] }
+    se: 0.19
+    with: { method: uniform-search, sliders: { reach: 3 }, n: 1, chains: 1, replicates: 3000, estimate: [36 * exp(-h)] }

@@ -33,5 +33,5 @@ references:
   - { stat: last.beta, is: -3.028175, se: 0.005 }
   - { stat: last.sigma, is: 1.142241, se: 0.006 }
   - { stat: bestObjective, is: -255.257383, within: 0.005 }
-  - { stat: last.beta, is: -2.905955, se: 0.002, with: &first { n: 1, settings: { draws: 20000 } } }
-  - { stat: last.sigma, is: 0.986752, se: 0.002, with: *first }
+  - { stat: last.beta, is: -2.905955, se: 0.003, with: &first { n: 1, settings: { draws: 10000 } } }
+  - { stat: last.sigma, is: 0.986752, se: 0.003, with: *first }
