@@ -7,6 +7,7 @@ import (
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
+	"montelab/internal/engine/model/exact"
 	"montelab/internal/engine/rng"
 )
 
@@ -61,6 +62,12 @@ func (p *problem) design(s scheme) *design {
 			}
 			truth := exactIntegral(p.job)
 			return truth.X, truth.Known()
+		}
+		plan.ExactSquare = func(name string) exact.Value {
+			if name != integralName {
+				return exact.Value{}
+			}
+			return signedIntegral(p.target, func(x []float64) float64 { return p.integrandAt(x) * p.term(x) })
 		}
 	} else if s.uneven && plan.Weighting == method.Unweighted {
 		plan.Weighting = method.SelfNormalised

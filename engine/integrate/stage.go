@@ -165,7 +165,7 @@ func (s *stage) functionFigure(out *method.Output) figure.Figure {
 
 // Frame implements method.Narrator.
 func (s *sampler) Frame(view method.View) (frame figure.Frame) {
-	x, y, stage := s.x[0], 0.0, s.stage
+	x, y, stage, role := s.x[0], 0.0, s.stage, figure.Draws
 	switch {
 	case stage.showsFunction():
 		if y = s.subjects[0].value(s.x); len(s.x) > 1 {
@@ -182,6 +182,7 @@ func (s *sampler) Frame(view method.View) (frame figure.Frame) {
 		scene := stage.scenes.For(stage.view(view))
 		scene.Visit(&frame, s.row, stage.relative(s.logWeight))
 		x, y = scene.At(s.row)
+		role = scene.Role(s.row)
 	}
 	if view.Brief {
 		return frame
@@ -190,13 +191,14 @@ func (s *sampler) Frame(view method.View) (frame figure.Frame) {
 		frame.Phase(1, figure.Point(figure.Proposal, x, 0))
 		frame.Phase(2, figure.Segment(figure.Proposal, x, 0, x, y), figure.Point(figure.Draws, x, y))
 	} else {
-		frame.Phase(1, figure.Point(figure.Proposal, x, y))
+		frame.Passing(1, figure.Point(figure.Proposal, x, y))
+		frame.Phase(2, figure.Point(role, x, y))
 	}
-	frame.Line, frame.Sentence = 3, s.sentence()
+	frame.Line, frame.Sentence = 3, s.sentence(role)
 	return frame
 }
 
-func (s *sampler) sentence() string {
+func (s *sampler) sentence(role figure.Role) string {
 	first, opening := s.subjects[0], ""
 	if s.pattern != nil {
 		opening = s.pattern.tell()
@@ -208,6 +210,8 @@ func (s *sampler) sentence() string {
 		if math.Abs(value-s.integrandAt(s.x)) > 1e-9*math.Abs(value) {
 			text += ", or " + figure.Number(value) + " over the density of such points"
 		}
+	case role != figure.Draws && s.remark == nil:
+		text += map[figure.Role]string{figure.Accepted: ": a hit", figure.Rejected: ": a miss"}[role] + ", so " + first.name + " is " + figure.Number(value)
 	case first.column < 0 && first.value != nil && s.remark == nil:
 		text += ", where " + first.name + " is " + figure.Number(value)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/bands"
 	"montelab/internal/engine/bayes"
 	"montelab/internal/engine/convergence"
 	"montelab/internal/engine/figure"
@@ -22,6 +23,7 @@ type reviewer struct {
 var reviewers = []reviewer{
 	{report: reviewDraws, check: checkAgainstTruth},
 	{report: plots.Offer},
+	{report: bands.Report, check: bands.Check},
 	{report: convergence.Report, check: convergence.Check},
 	{report: bayes.Review},
 }

@@ -4,6 +4,7 @@ import (
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/model"
+	"montelab/internal/engine/model/exact"
 	"montelab/internal/engine/rng"
 )
 
@@ -44,6 +45,8 @@ type Plan struct {
 	// ExactMean gives the true mean of a reported name, for a method that knows it. It comes before Laws;
 	// a known NaN says that their mean is not to be taken for the truth.
 	ExactMean func(name string) (mean float64, known bool)
+	// ExactSquare gives the true mean square of a reported name, which says whether its error bar means anything.
+	ExactSquare func(name string) exact.Value
 
 	// Stats records the method's own figures. It is cheap: it also runs for every replicate and for `sample`.
 	Stats func(*Output, *Report)

@@ -27,17 +27,24 @@ func Compare(rivals []Rival, report *method.Report) {
 		return
 	}
 	names := own.Headlines()
-	if len(own.Names) > own.Sampled {
+	if len(own.Names) > own.Sampled && own.Plan.Aims == nil {
 		names = names[:min(len(names), len(own.Names)-own.Sampled)]
 	}
 	report.Picture("compare-convergence", "Running means compared", method.Featured, func(view method.View) figure.Figure {
 		return compareRunning(rivals, Shown(own, view, names))
 	})
-	report.Picture("compare-draws", "Draws compared", method.Featured, func(view method.View) figure.Figure {
-		return compareDraws(rivals, view)
-	})
+	if len(own.Replicates) > 1 {
+		report.Picture("compare-spread", "Repeated runs compared", method.Featured, func(method.View) figure.Figure { return compareSpread(rivals, names[0]) })
+	}
+	// Methods that only sharpen an estimate differ in their errors, and hardly in their draws.
+	drawsRank, costRank := method.Featured, method.Further
+	if own.Plan.NoUnknowns || own.Plan.Aims != nil || slices.ContainsFunc(rivals, func(r Rival) bool { return r.Out.Plan.Unit > 0 }) {
+		drawsRank, costRank = costRank, drawsRank
+	}
+	report.Picture("compare-draws", "Draws compared", drawsRank, func(view method.View) figure.Figure { return compareDraws(rivals, view) })
+	report.Picture("compare-cost", "Errors compared", costRank, func(method.View) figure.Figure { return compareCost(rivals, names[0]) })
 	for _, name := range names[:min(len(names), 2)] {
-		report.Tables = append(report.Tables, errorTable(having(rivals, name), name))
+		report.Tables = append(report.Tables, errorTable(rivals, name))
 	}
 }
 
@@ -85,30 +92,47 @@ func (r Rival) has(name string) bool {
 	return r.Out.Kind != method.Search && slices.Contains(r.Out.Names, name) && r.Out.Longest() > 0
 }
 
-// variance is that of a run's estimate: between replicates if it has enough, since that needs no formula to hold.
-func variance(out *method.Output, name string) float64 {
-	if len(out.Replicates) < 30 {
-		return math.Pow(out.Summary(name).MCSE, 2)
+// answer gives a run's estimate of a name and its variance: that between replicates if there are enough, since it
+// needs no formula to hold.
+func (r Rival) answer(name string) (estimate method.Estimate, variance float64, found bool) {
+	if found = r.has(name); found {
+		summary := r.Out.Summary(name)
+		estimate = method.Estimate{Mean: summary.Mean, Error: summary.MCSE}
+	} else {
+		estimate, found = r.calculated(name)
 	}
-	_, sd := diag.MeanSD(out.Finals(name))
-	return sd * sd
+	sd := estimate.Error
+	if finals := r.finals(name); len(finals) >= 30 {
+		_, sd = diag.MeanSD(finals)
+	}
+	return estimate, sd * sd, found
 }
 
 func errorTable(rivals []Rival, name string) method.Table {
+	first := rivals[0]
 	table := method.Table{
-		Title:  "The mean of " + name + ", compared",
+		Title:  "The " + first.Out.Estimand(name) + ", compared",
 		Header: []string{"run", "estimate", "error from exact", "variance ratio", "evaluations", "ratio at equal cost"},
 	}
+	spell := func(x float64, digits int) string {
+		if !figure.Finite(x) {
+			return "–"
+		}
+		return figure.Digits(x, digits)
+	}
+	_, unit, _ := first.answer(name)
 	for _, rival := range rivals {
-		out, first := rival.Out, rivals[0].Out
-		summary, ratio := out.Summary(name), variance(out, name)/variance(first, name)
-		miss := "–"
-		if truth := out.Exact(name); truth.Known() {
-			miss = figure.Digits(summary.Mean-truth.X, 2)
+		estimate, variance, found := rival.answer(name)
+		if !found {
+			continue
+		}
+		truth := first.Out.Exact(name)
+		if rival.has(name) {
+			truth = rival.Out.Exact(name)
 		}
 		table.Rows = append(table.Rows, []string{
-			rival.Label, figure.WithError(summary.Mean, summary.MCSE), miss, figure.Number(ratio),
-			figure.Count(int(out.Cost())), figure.Number(ratio * out.Cost() / first.Cost()),
+			rival.Label, figure.WithError(estimate.Mean, estimate.Error), spell(estimate.Mean-truth.X, 2), spell(variance/unit, 3),
+			figure.Count(int(rival.cost())), spell(variance/unit*rival.cost()/first.cost(), 3),
 		})
 	}
 	return table

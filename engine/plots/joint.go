@@ -96,7 +96,14 @@ func Joint(out *method.Output, xName, yName string) figure.Figure {
 	if main.Marks != nil {
 		description += ", over the exact density"
 	}
-	main.Add(Scatter(figure.Draws, &x, &y, mostScatter).Named("draws"))
+	if e := eventOf(out); e != nil && e.name != xName && e.name != yName {
+		marks, share := e.scatter(out, &x, &y)
+		main.Add(marks...)
+		main.Equal = square(&x, &y)
+		description += fmt.Sprintf(", coloured as hits (%s) or misses of %s", figure.Percent(share), e.name)
+	} else {
+		main.Add(Scatter(figure.Draws, &x, &y, mostScatter).Named("draws"))
+	}
 	return figure.JointPlot(description+", with a histogram of each along its edge.", main, x.margin(), y.margin())
 }
 

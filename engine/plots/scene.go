@@ -29,6 +29,8 @@ type Scene struct {
 	Top   float64  // in one dimension, the height of the density's peak
 
 	bars, sideBars, dots, trail int
+	event                       *event
+	hits                        int
 	visits                      float64
 }
 
@@ -126,8 +128,14 @@ func (s *Scene) layPlane(pilot *method.Output, trail bool) {
 	if main.Marks != nil {
 		description += " over the exact density"
 	}
+	if s.event = eventOf(pilot); s.event != nil && s.event.name != x.Name && s.event.name != y.Name {
+		main.Equal, description = square(x, y), description+", as hits or misses of "+s.event.name
+		s.hits = s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Accepted, Label: "hits"})
+		s.dots = s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Rejected, Label: "misses"})
+	} else {
+		s.event, s.dots = nil, s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Draws, Label: "draws"})
+	}
 	s.Stage.Figure = figure.JointPlot(description+", with a histogram of each along its edge.", main, x.cappedExact(), y.cappedExact())
-	s.dots = s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Draws, Label: "draws"})
 	s.bars, s.sideBars = s.Stage.Pile(x.pile(figure.Top)), s.Stage.Pile(y.pile(figure.Right))
 	if trail {
 		s.trail = s.Stage.Pile(figure.Pile{Kind: figure.Trail, Role: figure.Draws})
@@ -173,6 +181,17 @@ func (s *Scene) Spell(row []float64) string {
 	return figure.Tuple(row[s.I], row[s.J])
 }
 
+// Role is that of a row's dot: Accepted for a hit and Rejected for a miss, where the scene tells them apart.
+func (s *Scene) Role(row []float64) figure.Role {
+	switch {
+	case s.event == nil:
+		return figure.Draws
+	case s.event.hit(row):
+		return figure.Accepted
+	}
+	return figure.Rejected
+}
+
 // Visit adds a row to the histograms and the cloud. Unweighted draws have weight 1.
 func (s *Scene) Visit(frame *figure.Frame, row []float64, weight float64) {
 	frame.AddWeighted(s.bars, row[s.I], 0, weight)
@@ -181,7 +200,11 @@ func (s *Scene) Visit(frame *figure.Frame, row []float64, weight float64) {
 	}
 	s.visits++
 	frame.AddWeighted(s.sideBars, row[s.J], 0, weight)
-	frame.AddWeighted(s.dots, s.X.Jitter(row[s.I], s.visits*math.Phi), s.Y.Jitter(row[s.J], s.visits*math.Sqrt2), min(weight, 16))
+	dots := s.dots
+	if s.Role(row) == figure.Accepted {
+		dots = s.hits
+	}
+	frame.AddWeighted(dots, s.X.Jitter(row[s.I], s.visits*math.Phi), s.Y.Jitter(row[s.J], s.visits*math.Sqrt2), min(weight, 16))
 	if s.trail >= 0 {
 		frame.Add(s.trail, row[s.I], row[s.J])
 	}
