@@ -87,6 +87,9 @@ func (p *problem) readControls() *controls {
 		if c := p.knownUnknowns(); c != nil {
 			return c
 		}
+		if box, isProduct := p.law.(dist.Product); p.integrand && isProduct && method.Continuous(p.target) == "" {
+			return p.ranks(box)
+		}
 		return p.score()
 	}
 	f := job.Function("controls")
@@ -149,7 +152,7 @@ func (p *problem) knownUnknowns() *controls {
 		if box, isProduct := p.law.(dist.Product); p.integrand && isProduct {
 			law = box[i]
 		}
-		if law != nil && law.Variance().Kind == dist.Finite && len(columns) < mostControls {
+		if _, inexact := law.(rounded); law != nil && !inexact && law.Variance().Kind == dist.Finite && len(columns) < mostControls {
 			c.names, c.means, columns = append(c.names, name), append(c.means, law.Mean().Value), append(columns, i)
 		}
 	}
@@ -166,6 +169,20 @@ func (p *problem) knownUnknowns() *controls {
 	c.eval = func(x, values []float64) {
 		for k, i := range columns {
 			values[k] = x[i]
+		}
+	}
+	return c
+}
+
+// ranks are the proposal's own distribution functions, which are uniform whatever its tails.
+func (p *problem) ranks(laws dist.Product) *controls {
+	c := &controls{means: slices.Repeat([]float64{0.5}, len(laws))}
+	for _, name := range p.target.Names() {
+		c.names = append(c.names, "rank of "+name)
+	}
+	c.eval = func(x, values []float64) {
+		for i, law := range laws {
+			values[i] = law.CDF(x[i], dist.Lower)
 		}
 	}
 	return c

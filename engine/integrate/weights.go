@@ -259,7 +259,7 @@ func (p *problem) warnOfUndefined(count float64, logWeights []float64, point fun
 			continue
 		}
 		point(i, x)
-		if cause := p.target.Explain(x); cause != nil && cause.Code == fault.Value {
+		if cause := p.target.Explain(x); cause != nil && cause.Code == fault.Value && p.withinBounds(x) {
 			report.Caution("nan-weights", "Some weights were not a number, and count as zero. %s If that is meant, give the support with `in`.", cause.Message)
 			return
 		}
@@ -267,6 +267,15 @@ func (p *problem) warnOfUndefined(count float64, logWeights []float64, point fun
 			return
 		}
 	}
+}
+
+func (p *problem) withinBounds(x []float64) bool {
+	for i, value := range x {
+		if s := p.target.Support(i); !(value > s.Lower && value < s.Upper) {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *problem) warnOfIntegrand(out *method.Output, report *method.Report) {

@@ -119,7 +119,7 @@ func checkAgainstTruth(out *method.Output, report *method.Report) {
 			report.Caution("no-mean", "The mean of %s does not exist, so its average never settles and its error bar means nothing. "+
 				"Use the median or other quantiles, or estimate a probability.", name)
 		case !truth.Known() || report.Warned("off-exact") || math.Abs(summary.Mean-truth.X) <= 1e-6*math.Abs(truth.X)+1e-300:
-		case summary.SD == 0 && out.Kind == method.Independent:
+		case summary.SD == 0 && !(summary.MCSE > 0) && out.Kind == method.Independent:
 			report.Warn("off-exact", "Every draw of %s is %s, but its exact mean is %s. What matters is too rare to have been seen: "+
 				"take more draws, or aim at it with importance sampling.", name, figure.Number(summary.Mean), figure.Digits(truth.X, 4))
 		case errors > surprisingErrors && summary.MCSE > 0 && summary.N >= 100:

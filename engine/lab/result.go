@@ -193,3 +193,6 @@ func (s *Study) Figure(i int, id string, view *View) figure.Figure {
 	built.ID, built.Title = id, cmp.Or(built.Title, pictures[at].Title)
 	return built
 }
+
+// Output gives the finished rows and replicates of a run.
+func (s *Study) Output(i int) *method.Output { return s.runs[i].out }

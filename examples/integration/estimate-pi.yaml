@@ -1,16 +1,22 @@
-title: Estimating π with darts
-order: 0
+title: Darts for π
+order: 1
 featured: true
 lesson: >-
-  Darts fall evenly on a box of area 4, and those under the curve are kept. The curve is a quarter circle stretched to
-  have area π, so 4 times the share kept estimates π: it stands under the table as the area under f. Try 100 draws, then
-  a million. A hundred times the darts buy only one more digit.
+  Darts land anywhere in a square, and the circle inside it takes up π/4 of its area, so four times the share of hits
+  estimates π. Watch the running mean settle inside its band. The error shrinks slowly: a hundred times the draws buy
+  one more digit. Drag the power to aim at another shape, whose area may have no simple formula.
 spec:
   model: |
-    x in (0, 1)
-    4 * sqrt(1 - x^2)
-  method: accept-reject
-  settings: { proposal: "Uniform(0, 1)", bound: 4 }
+    power <- slider(2, 0.5, 6, 0.1)   # 2 makes a circle
+    x ~ Uniform(-1, 1)
+    y ~ Uniform(-1, 1)
+    hit <- abs(x)^power + abs(y)^power < 1
+    area <- 4 * hit                   # the square has area 4
+  method: monte-carlo
+  estimate: [area]
+  view: { figures: [convergence, coverage] }
 references:
-  - { stat: acceptRate, is: 0.7853982, se: 0.0037 }
-  - { mean: x, is: 0.4244132 }
+  - { mean: area, is: 3.141593 }
+  - { exact: area, is: 3.141593 }
+  - { mcse: area, is: 0.01642, within: 0.0005 }
+  - { mean: area, is: 2, with: { sliders: { power: 1 } } }

@@ -1,0 +1,27 @@
+title: Risk curves from one set of noise
+order: 12
+lesson: >-
+  Shrinking five observations towards zero beats using them as they are, whose risk is 5, wherever the true mean lies.
+  One set of noise serves every point of the curves, so they are smooth and can be compared, but they also share one
+  error: change the seed and they move together. Drag a to find the best amount of shrinkage.
+covers: [james-stein-risk]
+sources: ["Robert and Casella, Example 4.7"]
+spec:
+  model: |
+    a <- slider(3, 1, 6, 0.1)         # the amount of shrinkage
+    distance <- slider(5, 0, 20, 0.5) # squared, of the true mean from zero
+    theta <- c(sqrt(distance), 0, 0, 0, 0)
+    noise[1:5] ~ Normal(0, 1)
+    x <- theta + noise
+    loss <- sum((max(0, 1 - a / sum(x^2)) * x - theta)^2)
+    saving <- sum(noise^2) - loss     # over using x itself
+  method: monte-carlo
+  estimate: [loss, saving]
+  n: 1000
+  sweep: { over: sliders.distance, values: "seq(0, 20, by = 0.5)", show: [loss, saving] }
+  view: { focus: [loss], figures: [sweep] }
+references:
+  - { mean: loss, is: 3.497447 }
+  - { mean: loss, is: 0.363442, with: { sliders: { a: 6, distance: 0 } } }
+  - { mean: loss, is: 4.763249, with: { sliders: { a: 1, distance: 20 } } }
+  - { path: sweep.outcomes.loss.0, is: 1.399972, se: 0.07 }
