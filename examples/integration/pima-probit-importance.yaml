@@ -17,7 +17,7 @@ spec:
   n: 2000
 references:
   - { warning: heavy-weights }
-  - { mean: "b[1]", is: -0.452320, with: { sliders: { width: 4 } } }
-  - { mean: "b[2]", is: 0.0653336, with: { sliders: { width: 4 } } }
-  - { stat: essShare, is: 0.697478, se: 0.008, with: { settings: { proposal: "Normal(c(-0.44, 0.065), c(0.14, 0.024))" } } }
-  - { stat: logEvidence, is: -130.86418, se: 0.016, with: { settings: { proposal: "Normal(c(-0.44, 0.065), c(0.14, 0.024))", defensiveShare: 0.05 } } }
+  - { exact: "b[1]", is: -0.452320 }
+  - { mean: "b[2]", is: 0.0653336, with: &defended { settings: { proposal: "Normal(c(-0.44, 0.065), c(0.14, 0.024))", defensiveShare: 0.05 } } }
+  - { stat: essShare, is: 0.662605, se: 0.008, with: *defended }
+  - { stat: logEvidence, is: -130.86418, se: 0.016, with: *defended }
