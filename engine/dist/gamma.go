@@ -50,6 +50,12 @@ func gammaQuantile(prob, shape float64, tail Tail) float64 {
 	})
 }
 
+// DrawStandardGamma draws with rate 1 and a valid shape, without the calls that Gamma.Draw makes. It can be 0.
+func DrawStandardGamma(s *rng.Stream, shape float64) float64 { return drawGamma(s, shape) }
+
+// KeepPositive moves a draw that underflowed or overflowed inside (0, Inf), as the families do.
+func KeepPositive(x float64) float64 { return positive(x) }
+
 // drawGamma is the method of Marsaglia and Tsang (2000), for rate 1. A small shape can underflow to 0.
 func drawGamma(s *rng.Stream, shape float64) float64 {
 	if shape < 1 {

@@ -47,6 +47,9 @@ func (s *scheme) newChain(stream *rng.Stream, point []float64) *chain {
 func (s *scheme) start(given *method.Chain) method.Sampler {
 	c := s.newChain(given.Stream, s.job.Start(given))
 	c.tuning, c.recording = s.job.Warmup, given.Recording
+	if s.scan == fixedScan && !c.recording {
+		c.order = s.batched
+	}
 	return c
 }
 
@@ -58,7 +61,7 @@ func (c *chain) Step(row []float64) method.Outcome {
 		c.sweepWithCare()
 	} else {
 		for _, u := range c.order {
-			u.move(c)
+			u.mover.move(c)
 		}
 	}
 	c.tuning--

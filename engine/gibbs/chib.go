@@ -118,7 +118,7 @@ func (c *chib) bestOf(points [][]float64) (best []float64) {
 // runs takes the first ordinate from the chains themselves, and each later one from a run of the same length.
 func (c *chib) runs(points [][]float64, best []float64) (runs []ordinates) {
 	for k, u := range c.held {
-		logs, moving := make([]float64, len(points)), slices.Concat(c.held[k:], c.free)
+		logs, moving := make([]float64, len(points)), c.batch(slices.Concat(c.held[k:], c.free))
 		reduced := c.newChain(c.job.Stream(method.PurposeReport, 1+k), best)
 		for t, x := range points {
 			if k > 0 {

@@ -127,29 +127,39 @@ type enumeration struct {
 
 // weigh sets the weights and gives their total, which is 0 if no value is possible.
 func (e *enumeration) weigh(x []float64) (total float64) {
-	current, top := x[e.i], -inf
+	current := x[e.i]
 	for k, value := range e.values {
 		x[e.i] = value
-		log := e.density.at(x)
-		if e.weights[k] = log; log > top {
+		e.weights[k] = e.density.at(x)
+	}
+	x[e.i] = current
+	return exponentiate(e.weights)
+}
+
+// exponentiate turns logs into weights of which the greatest is 1, and gives their total.
+func exponentiate(weights []float64) (total float64) {
+	top := -inf
+	for _, log := range weights {
+		if log > top {
 			top = log
 		}
 	}
-	if x[e.i] = current; top == -inf {
-		return 0
-	}
-	for k, log := range e.weights {
-		weight := 1.0
-		if log < top {
-			weight = elementary.Exp(log - top)
+	for k, log := range weights {
+		weight := 0.0
+		if log > -inf {
+			if weight = 1; log < top {
+				weight = elementary.Exp(log - top)
+			}
 		}
-		e.weights[k], total = weight, total+weight
+		weights[k], total = weight, total+weight
 	}
 	return total
 }
 
-func (e *enumeration) move(c *chain) {
-	left := e.weigh(c.x) * c.stream.Uniform()
+func (e *enumeration) move(c *chain) { e.pick(c, e.weigh(c.x)*c.stream.Uniform()) }
+
+// pick takes the value at which the weights add up to more than left, if there is one.
+func (e *enumeration) pick(c *chain, left float64) {
 	for k, weight := range e.weights {
 		if left -= weight; left < 0 && weight > 0 {
 			c.x[e.i] = e.values[k]

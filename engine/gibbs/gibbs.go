@@ -2,6 +2,8 @@
 package gibbs
 
 import (
+	"slices"
+
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -57,6 +59,7 @@ type scheme struct {
 	*structure
 	job     *method.Job
 	updates []*update
+	batched []*update // the same in a fixed order, but quicker
 	script  *script
 	scan    string
 	scenes  *plots.Scenes
@@ -67,8 +70,8 @@ type scheme struct {
 func prepare(job *method.Job) (*method.Plan, error) {
 	s := &scheme{structure: newStructure(job.Model), job: job, scan: job.Settings.Text(settingScan)}
 	s.script = readScript(s.structure, settingConditionals, job.Settings.Text(settingConditionals))
-	s.updates = append(s.updates, s.script.updates...)
-	s.updates = append(s.updates, s.automatic(s.script.covered)...)
+	own := s.automatic(s.script.covered)
+	s.updates, s.batched = slices.Concat(s.script.updates, own), slices.Concat(s.script.updates, s.batch(own))
 	s.scenes = &plots.Scenes{Job: job, Keys: []figure.Key{{Kind: figure.KindArea, Role: figure.Proposal, Label: conditionalLabel}}}
 	job.Start(job.NewChain(0, 0))
 

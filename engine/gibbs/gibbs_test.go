@@ -166,3 +166,21 @@ func TestFramesFollowTheRun(t *testing.T) {
 		}
 	}
 }
+
+// A frame's chain makes its updates one by one, and the run's makes them in batches.
+func TestBatchesKeepTheDraws(t *testing.T) {
+	for _, model := range []string{
+		pumps,
+		"m[1:2] ~ Normal(0, 3)\nv[1:2] ~ InvGamma(2, 2)\nz[1:9] in 1:2\ny <- sin(1:9)\ny ~ Normal(m[z], var = v[z])",
+		"a ~ Normal(0, 1)\nb[1:4] ~ Normal(a, 1)\ns[1:6] in c(-1, 1)\ntarget += sum(s[-1] * s[-6]) / 2 + a * s[1] + sum(b[-1] * b[-4]) / 9",
+	} {
+		s := specOf(model, nil)
+		s["warmup"], s["n"] = 0, 30
+		r := labtest.Must(t, s)
+		for k, frame := range r.Frames(30) {
+			if frame.Token[0] != r.Column(r.Names[0])[k] || frame.Token[1] != r.Column(r.Names[1])[k] {
+				t.Fatalf("%s\nframe %d leaves the run", model, k)
+			}
+		}
+	}
+}

@@ -49,10 +49,7 @@ type local struct {
 func (s *structure) local(elements ...int) *local { return &local{structure: s, elements: elements} }
 
 func (l *local) at(x []float64) float64 {
-	if !l.ready {
-		l.compile()
-	}
-	if l.evaluator == nil {
+	if l.terms() == nil {
 		return l.model.LogDensity(x)
 	}
 	log := l.evaluator.Run(x, l.result[:])
@@ -63,6 +60,14 @@ func (l *local) at(x []float64) float64 {
 		return inf
 	}
 	return -inf
+}
+
+// terms gives the evaluator, which is nil if the whole density serves.
+func (l *local) terms() *terms.Evaluator {
+	if !l.ready {
+		l.compile()
+	}
+	return l.evaluator
 }
 
 // compile keeps to the whole density where most of it is involved anyway, since that has the quicker loops.

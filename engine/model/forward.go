@@ -113,6 +113,20 @@ func (f *Forward) try(stream *rng.Stream, x []float64) bool {
 	return ok
 }
 
+// Attempt is Draw for a model with a density. It gives up, with false, after some tries.
+func (f *Forward) Attempt(stream *rng.Stream, row []float64, tries int) bool {
+	if f.sole != nil {
+		f.Draw(stream, row)
+		return true
+	}
+	for range tries {
+		if f.try(stream, row[:f.m.Dim()]) {
+			return true
+		}
+	}
+	return false
+}
+
 // Draw writes one point at the start of row. A point that breaks a support is drawn again.
 func (f *Forward) Draw(stream *rng.Stream, row []float64) {
 	if f.recipe != nil {

@@ -6,7 +6,7 @@ lesson: >-
   drag the step to 0.1 or 5 and see the traces suffer either way.
 covers: [logit-random-effects-mwg, metropolis-within-gibbs]
 sources: ["Robert and Casella, Example 7.17"]
-dataset: gibbs-logit.csv
+dataset: gibbs-logit
 spec:
   model: |
     step <- slider(1, 0.1, 5, 0.1)

@@ -8,7 +8,7 @@ lesson: >-
   never leave.
 covers: [mixture-means-gibbs, gibbs-mixture, linkage-chib]
 sources: ["Robert and Casella, Example 7.9"]
-dataset: gibbs-mixture.csv
+dataset: gibbs-mixture
 spec:
   model: |
     w <- slider(0.7, 0.5, 0.9, 0.01)

@@ -140,7 +140,7 @@ func priorDraws(m *model.Model) [][]float64 {
 	draw := func() (err error) {
 		defer fault.Catch(&err) // a vague prior may hand the next line an invalid parameter
 		x := make([]float64, m.Dim())
-		if forward.Draw(stream, x); finite(m.LogDensity(x)) {
+		if forward.Attempt(stream, x, 1+2000/len(x)) && finite(m.LogDensity(x)) {
 			draws = append(draws, x)
 		}
 		return nil

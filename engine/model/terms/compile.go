@@ -23,12 +23,39 @@ type Output struct {
 type Evaluator struct {
 	instance *kernel.Instance
 	table    []float64
+	code     *compiled
 }
 
 // Run writes the outputs at x, and returns the first.
 func (e *Evaluator) Run(x, out []float64) float64 { return e.instance.Run(x, e.table, out) }
 
-type compiled = kernel.Instance
+// compiled is the code for one list of shapes: a kernel for one table, and one for many in a row.
+type compiled struct {
+	outputs   []Output
+	groups    []*group
+	one, many *kernel.Instance
+}
+
+func instantiate(p *ir.Program) *kernel.Instance {
+	return kernel.Compile(p).Instantiate(ir.NewMemory())
+}
+
+// Joins reports whether two evaluators can be joined.
+func (e *Evaluator) Joins(other *Evaluator) bool {
+	return e != nil && other != nil && e.code == other.code && !slices.ContainsFunc(e.code.groups, func(g *group) bool { return g.risky })
+}
+
+// Join gives an evaluator that writes the outputs of several, one after another, for the price of one call.
+func (d *Density) Join(evaluators []*Evaluator) *Evaluator {
+	code, table := evaluators[0].code, []float64{float64(len(evaluators))}
+	if code.many == nil {
+		code.many = instantiate(d.generate(code, true))
+	}
+	for _, e := range evaluators {
+		table = append(table, e.table...)
+	}
+	return &Evaluator{instance: code.many, table: table}
+}
 
 // group is the terms of one output that have one shape.
 type group struct {
@@ -56,15 +83,16 @@ func (d *Density) Compile(outputs ...Output) (e *Evaluator) {
 			}
 			table = append(table, g.rows...)
 		}
-		instance := d.compiled[string(key)]
-		if instance == nil {
+		code := d.compiled[string(key)]
+		if code == nil {
 			if len(d.compiled) >= mostKernels || len(key) > longestKey {
 				return
 			}
-			instance = kernel.Compile(d.generate(outputs, groups)).Instantiate(ir.NewMemory())
-			d.compiled[string(key)] = instance
+			code = &compiled{outputs: outputs, groups: groups}
+			code.one = instantiate(d.generate(code, false))
+			d.compiled[string(key)] = code
 		}
-		e = &Evaluator{instance, table}
+		e = &Evaluator{code.one, table, code}
 	})
 	return e
 }

@@ -10,7 +10,7 @@ import (
 // writer builds the code of one shape, whose leaves it reads from a row of the table.
 type writer struct {
 	*ir.Builder
-	point, table *ir.Array
+	point, table, out *ir.Array
 
 	row     ir.Int
 	read    int // how much of the row
@@ -19,18 +19,34 @@ type writer struct {
 	written map[*Node][]*ir.Array
 }
 
-func (d *Density) generate(outputs []Output, groups []*group) *ir.Program {
-	w := &writer{point: ir.NewArray("x", len(d.Point)), table: ir.NewArray("table", len(outputs))}
-	out := ir.NewArray("out", len(outputs))
-	for _, g := range groups { // the least that a table holds, which spares most reads their check
+// generate builds the program for one table, or for many that follow their number.
+func (d *Density) generate(code *compiled, many bool) *ir.Program {
+	size := len(code.outputs)
+	w := &writer{point: ir.NewArray("x", len(d.Point)), table: ir.NewArray("table", size), out: ir.NewArray("out", size)}
+	for _, g := range code.groups { // the least that a table holds, which spares most reads their check
 		w.table.Len += len(g.rows) / g.count
 	}
-	w.Builder = ir.NewBuilder(w.point, w.table, out)
+	w.Builder = ir.NewBuilder(w.point, w.table, w.out)
+	if !many {
+		w.outputs(code, ir.I(0), ir.I(0))
+		w.AddTerm(w.Load(w.out, ir.I(0)))
+		return w.Finish()
+	}
+	start := w.NewIntVar(ir.I(1))
+	w.For(ir.I(0), w.ToInt(w.Load(w.table, ir.I(0))), func(k ir.Int) {
+		w.SetInt(start, w.outputs(code, w.GetInt(start), w.MulInt(k, ir.I(size))))
+	})
+	return w.Finish()
+}
+
+// outputs builds the work of the table at start, which writes from place on. It gives the end of that table.
+func (w *writer) outputs(code *compiled, start, place ir.Int) ir.Int {
+	outputs, groups := code.outputs, code.groups
 	totals := make([]ir.Var, len(outputs))
 	for k := range totals {
-		totals[k] = w.NewVar(w.Load(w.table, ir.I(k)))
+		totals[k] = w.NewVar(w.Load(w.table, w.AddInt(start, ir.I(k))))
 	}
-	at := ir.I(len(outputs))
+	at := w.AddInt(start, ir.I(len(outputs)))
 	for _, g := range groups {
 		total, width := totals[g.output], ir.I(len(g.rows)/g.count)
 		add := func(row ir.Int) {
@@ -53,10 +69,9 @@ func (d *Density) generate(outputs []Output, groups []*group) *ir.Program {
 		at = w.AddInt(first, w.MulInt(count, width))
 	}
 	for k, total := range totals {
-		w.Store(out, ir.I(k), w.Get(total))
+		w.Store(w.out, w.AddInt(place, ir.I(k)), w.Get(total))
 	}
-	w.AddTerm(w.Get(totals[0]))
-	return w.Finish()
+	return at
 }
 
 func (w *writer) term(n *Node, row ir.Int) ir.Float {
