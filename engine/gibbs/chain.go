@@ -45,7 +45,7 @@ func (s *scheme) newChain(stream *rng.Stream, point []float64) *chain {
 }
 
 func (s *scheme) start(given *method.Chain) method.Sampler {
-	c := s.newChain(given.Stream, s.job.Start(given))
+	c := s.newChain(given.Stream, s.startOf(given))
 	c.tuning, c.recording = s.job.Warmup, given.Recording
 	if s.scan == fixedScan && !c.recording {
 		c.order = s.batched

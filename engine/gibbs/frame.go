@@ -56,10 +56,10 @@ func (c *chain) Frame(view method.View) (frame figure.Frame) {
 }
 
 // row gives what is reported at a state.
-func (c *chain) row(x []float64) []float64 {
-	row := slices.Clone(x[:len(c.names)])
-	for _, i := range c.averaged {
-		row = append(row, c.conditionalMean(i, x))
+func (s *scheme) row(x []float64) []float64 {
+	row := slices.Clone(x[:len(s.names)])
+	for _, i := range s.averaged {
+		row = append(row, s.conditionalMean(i, x))
 	}
 	return row
 }

@@ -75,7 +75,7 @@ func prepare(job *method.Job) (*method.Plan, error) {
 	s.scenes = &plots.Scenes{Job: job, Keys: []figure.Key{{Kind: figure.KindArea, Role: figure.Proposal, Label: conditionalLabel}}}
 	job.Start(job.NewChain(0, 0))
 
-	plan := &method.Plan{Start: s.start, Stage: s.scenes.ChainStage}
+	plan := &method.Plan{Start: s.start, Stage: s.stage}
 	s.planAverages(plan)
 	var evidence *chib
 	if job.Settings.Bool(settingEvidence) {

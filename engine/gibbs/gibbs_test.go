@@ -184,3 +184,13 @@ func TestBatchesKeepTheDraws(t *testing.T) {
 		}
 	}
 }
+
+func TestPartialInitPicksTheMode(t *testing.T) {
+	for _, sign := range []float64{-1, 1} {
+		s := specOf("m[1:2] ~ Normal(0, 9)\nz[1:40] in 1:2\ny <- rep(c(-5, 5), 20)\ny ~ Normal(m[z], 1)", nil)
+		s["n"], s["chains"], s["init"] = 200, 6, spec{"m": []float64{3 * sign, -3 * sign}}
+		if mean := float64(labtest.Must(t, s).Summary["m[1]"].Mean); math.Abs(mean-5*sign) > 0.1 {
+			t.Errorf("from %g the mean is %g", 3*sign, mean)
+		}
+	}
+}

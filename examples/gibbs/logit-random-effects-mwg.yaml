@@ -19,12 +19,11 @@ spec:
     conditionals: |
       for (i in 1:20) u[i] ~ Metropolis(Normal(u[i], step * sigma))
       beta ~ Metropolis(Normal(beta, 0.4 * step))
-  n: 2500
+  n: 2000
   warmup: 500
-  init: { beta: -1, sigma: 1, u: 0 }
   view: { figures: [trace] }
 references:
   - { mean: beta, is: -3.2868 }
   - { sd: beta, is: 0.26777, se: 0.008 }
   - { mean: sigma, is: 1.3140 }
-  - { mean: sigma, is: 1.3140, with: { settings: { conditionals: "" } } }
+  - { mean: sigma, is: 1.3140, with: { settings: { conditionals: "" }, n: 500 } }

@@ -124,6 +124,8 @@ func TestConditionals(t *testing.T) {
 		"x[1:2] ~ MVNormal(c(0, 1), matrix(c(1, 0.5, 0.5, 2), 2))":                                    {"Normal", "Normal"},
 		"m ~ Normal(0, 10)\nu[1:3] ~ Gamma(2, 2)\ny ~ Normal(m, precision = u)":                       {"Normal", "Gamma", "Gamma", "Gamma"},
 		"x in (0, Inf)\nu ~ Uniform(0, exp(-x))\ntarget += -x":                                        {"", "Uniform"},
+		"x[1:5] ~ MVNormal(1:5, diag(5) + 2)":                                                         slices.Repeat([]string{"Normal"}, 5),
+		"m ~ Normal(0, 1)\nY <- matrix(sin(1:10), 2)\nY ~ MVNormal(m * 1:5, precision = diag(5) + 2)": {"Normal"},
 		"a ~ Gamma(2, 1)\nb ~ Gamma(2, 1)\ny ~ Gamma(a, b)":                                           {"", "Gamma"},
 	} {
 		if got := agrees(t, text); !slices.Equal(got, want) {

@@ -46,6 +46,7 @@ func TestTermsAddUpToTheDensity(t *testing.T) {
 		"n in 1:5\na ~ Gamma(1, 1)\nfor (i in 1:6) if (i <= n) k[i] ~ Poisson(a) else k[i] ~ Poisson(1)",
 		"s[1:30] in c(-1, 1)\nb ~ Exponential(1)\ntarget += b * sum(s[-1] * s[-30]) - 30 * b",
 		"z[1:6] in 1:2\nm ~ Normal(0, 1)\ntarget += -(sum(y[z == 1]) - m)^2",
+		"x[1:6] ~ MVStudentT(4, y, diag(6) + 1)\ny ~ MVNormal(x, precision = diag(6) + 0.5)",
 		"r ~ Uniform(-1, 1)\nx[1:2] ~ MVNormal(c(0, 0), matrix(c(1, r, r, 1), 2))",
 		"a ~ Normal(0, 1)\nb ~ Truncated(Logistic(a, 1), lower = a - 1)\ny ~ Uniform(a - 5, b + 5)",
 		"w <- c(1, NA, 2)\nm ~ Normal(0, 1)\nw ~ Mixture(c(0.3, 0.7), Normal(m, 1), Cauchy(0, 1))",

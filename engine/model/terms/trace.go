@@ -247,6 +247,9 @@ func (t *tracer) host(n *ir.Node) *Node {
 	for _, a := range call.In {
 		args = t.contents(args, a, 0, a.Len-1)
 	}
+	if result := t.distances(call, args); result != nil {
+		return result
+	}
 	result, written := t.call(call, args), 0.0
 	for _, a := range call.Out {
 		for i := range a.Len {
