@@ -175,8 +175,19 @@ func (p *problem) weighBy(weighting method.Weighting) {
 
 // estimates lists the numbers that the spec follows. It leaves the lab to refuse a text that does not compile.
 func estimates(job *method.Job) (subjects []subject) {
-	target := job.Model
+	target, seen := job.Model, map[string]bool{}
+	add := func(s subject) {
+		if !seen[s.name] {
+			subjects, seen[s.name] = append(subjects, s), true
+		}
+	}
 	for _, text := range job.Estimate {
+		if at := slices.IndexFunc(target.Unknowns(), func(u model.Unknown) bool { return u.Name == text }); at >= 0 {
+			for u, i := target.Unknowns()[at], 0; i < u.Size; i++ {
+				add(unknownSubject(target, u.Offset+i))
+			}
+			continue
+		}
 		f, err := target.Function(text)
 		if err != nil || strings.TrimSpace(text) == "" {
 			continue
@@ -190,9 +201,7 @@ func estimates(job *method.Job) (subjects []subject) {
 					return values[k]
 				}
 			}
-			if !slices.ContainsFunc(subjects, func(other subject) bool { return other.name == name }) {
-				subjects = append(subjects, s)
-			}
+			add(s)
 		}
 	}
 	return subjects

@@ -83,7 +83,7 @@ func (p *problem) design(s scheme) *design {
 		plan.Hidden = slices.Clone(pointColumns[:min(2, p.target.Dim())])
 	}
 	d.hiddenAt, plan.Hidden = d.weightAt+len(plan.Hidden), append(plan.Hidden, s.hidden...)
-	if p.aimed {
+	if p.aimed || !p.integrand && p.law == nil && len(estimates(p.job)) > 0 {
 		for _, s := range p.subjects {
 			plan.Aims = append(plan.Aims, s.name)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -65,7 +66,7 @@ func (s *stage) backdrop(view method.View) figure.Stage {
 	case s.showsProposal():
 		panel, x, description := s.proposalPanel(s.job.Pilot())
 		stage.Figure = panel.Figure(description)
-		stage.Pile(figure.Pile{Kind: figure.Histogram, Role: figure.Draws, Label: s.barsLabel(), Edges: x.Edges(50)})
+		stage.Pile(figure.Pile{Kind: figure.Histogram, Role: figure.Draws, Label: s.barsLabel(), Edges: x.Edges(proposalBins)})
 	default:
 		return s.scenes.Stage(s.view(view))
 	}
@@ -109,7 +110,7 @@ func (s *stage) functionPanel(out *method.Output) (figure.Panel, string) {
 	}
 	low, high := heightRange(curve.Y)
 	panel := figure.Panel{X: x.Axis(), Y: figure.Axis{Label: label}, Marks: append(slices.Clone(s.guides), curve)}.YRange(low, high)
-	return panel, fmt.Sprintf("The curve of %s, for %s from %s to %s.", label, x.Name, figure.Number(x.Low), figure.Number(x.High))
+	return panel, fmt.Sprintf("The curve of %s, for %s from %s to %s.", strings.Replace(label, "integrand", "the integrand", 1), x.Name, figure.Number(x.Low), figure.Number(x.High))
 }
 
 // inside keeps a value off the ends of a range, which a support may not include.

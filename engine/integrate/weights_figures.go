@@ -12,6 +12,8 @@ import (
 	"montelab/internal/engine/plots"
 )
 
+const proposalBins = 60
+
 func (p *problem) barsLabel() string {
 	if p.aimed {
 		return "draws"
@@ -29,6 +31,11 @@ func (p *problem) proposalPanel(out *method.Output) (figure.Panel, plots.Variabl
 	}
 	x.Low = min(x.Low, max(drawn.Low, x.Low-reach, support.Lower-reach/5))
 	x.High = max(x.High, min(drawn.High, x.High+reach, support.Upper+reach/5))
+	// Draws that start at an edge should start with a bar.
+	if width := (x.High - x.Low) / proposalBins; p.aimed && drawn.Low > x.Low+width {
+		x.Low = drawn.Low - width*math.Floor((drawn.Low-x.Low)/width)
+		x.High = x.Low + width*proposalBins
+	}
 	proposed := functionCurve(&x, func(at []float64) float64 { return math.Exp(p.law.LogDensity(at)) }).Named("proposal g")
 	proposed.Role = figure.Proposal
 	panel := figure.Panel{X: x.Axis(), Y: figure.Axis{Label: "density"}, Marks: []figure.Mark{proposed}}
@@ -43,6 +50,8 @@ func (p *problem) proposalPanel(out *method.Output) (figure.Panel, plots.Variabl
 	}
 	if best := p.bestProposal(&x); best != nil {
 		panel.Add(*best)
+		_, peak := heightRange(best.Y)
+		top = max(top, min(peak, 2*top))
 		description += " and the best proposal for " + p.subjects[0].name
 	}
 	panel.Y.Max = top
@@ -67,7 +76,9 @@ func (p *problem) bestProposal(x *plots.Variable) *figure.Mark {
 
 func (p *problem) proposalFigure(out *method.Output) figure.Figure {
 	panel, x, description := p.proposalPanel(out)
-	bars, _ := x.Bars(figure.Draws)
+	edges := x.Edges(proposalBins)
+	heights, _ := x.Heights(edges)
+	bars := figure.Bars(figure.Draws, edges, heights)
 	_, tallest := heightRange(bars.Y2)
 	panel.Marks, panel.Y.Max = slices.Insert(panel.Marks, 0, bars.Named(p.barsLabel())), max(panel.Y.Max, tallest)
 	return panel.Figure(description + " The bars are the " + p.barsLabel() + ".")
@@ -91,7 +102,7 @@ func weightsFigure(weights *diag.Weights, label string) figure.Figure {
 			shares, held = append(shares, float64(i+1)/float64(n)), append(held, sum*scale/float64(n))
 		}
 	}
-	spikes := figure.Plot("draw", label+" over its average", figure.Segments(figure.Draws, order, make([]float64, len(order)), order, heights))
+	spikes := figure.Plot("draw", "times the average", figure.Segments(figure.Draws, order, make([]float64, len(order)), order, heights))
 	curve := figure.Plot("share of draws, heaviest first", "share of the total",
 		figure.Segment(figure.Neutral, 0, 0, 1, 1).Dashed().Named("if all were equal"), figure.Line(figure.Draws, shares, held))
 	return figure.Grid(fmt.Sprintf("The largest %s is %s times the average, and %s of the %s draws hold half of the total.",

@@ -11,6 +11,7 @@ import (
 const (
 	pilotChains, pilotRows = 2, 500
 	pilotTime              = 60 * time.Millisecond // for each chain
+	pilotTurns             = 8
 	partialRows            = 100_000
 )
 
@@ -26,8 +27,13 @@ func (r *run) pilot() *method.Output {
 	out.Chains = out.Chains[:min(len(out.Chains), pilotChains)]
 	for i := range out.Chains {
 		chain := short.startChain(0, i)
-		chain.advance(time.Now().Add(pilotTime))
 		track := chain.store.track
+		// On a busy machine one turn may give a single row, which says nothing of the range.
+		for turn := 0; turn == 0 || turn < pilotTurns && r.method.Kind == method.Independent && track.Len() < pilotRows/5; turn++ {
+			if chain.advance(time.Now().Add(pilotTime)) {
+				break
+			}
+		}
 		if track.Len() == 0 {
 			for column, values := range track.Warmup {
 				track.Columns[column] = values[len(values)/2:]

@@ -61,6 +61,54 @@ func (e *event) scatter(out *method.Output, x, y *Variable) (marks []figure.Mark
 	return []figure.Mark{points(figure.Accepted, hits).Named("hits"), points(figure.Rejected, misses).Named("misses")}, share / float64(len(values))
 }
 
+// backdrop replaces a flat density, which would only dim the points, and outlines the event where the two unknowns decide it.
+func (e *event) backdrop(out *method.Output, x, y *Variable, density []figure.Mark) []figure.Mark {
+	if len(density) > 0 {
+		positive := slices.DeleteFunc(slices.Clone(density[0].Table.Values), func(v float64) bool { return !(v > 0) })
+		if len(positive) > 0 && slices.Max(positive) < 1.001*slices.Min(positive) {
+			density = nil
+		}
+	}
+	if out.Sampled != 2 || x.Name != out.Names[0] || y.Name != out.Names[1] || x.Lattice || y.Lattice {
+		return density
+	}
+	return append(density, e.outline(x, y))
+}
+
+// outline joins, in each cell of a grid, the places on its sides where hits turn to misses.
+func (e *event) outline(x, y *Variable) figure.Mark {
+	const side, halvings = 60, 8
+	xs, ys, hits := figure.Span(x.Low, x.High, side), figure.Span(y.Low, y.High, side), [side][side]bool{}
+	for i := range side * side {
+		hits[i/side][i%side] = e.hit([]float64{xs[i/side], ys[i%side]})
+	}
+	mark := figure.Segments(figure.Truth, nil, nil, nil, nil)
+	for cell := range (side - 1) * (side - 1) {
+		i, j := cell/(side-1), cell%(side-1)
+		corners, crossings := [5][2]int{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}, []float64{}
+		for k, from := range corners[:4] {
+			to := corners[k+1]
+			if hits[from[0]][from[1]] == hits[to[0]][to[1]] {
+				continue
+			}
+			near, far := []float64{xs[from[0]], ys[from[1]]}, []float64{xs[to[0]], ys[to[1]]}
+			for range halvings {
+				if middle := []float64{(near[0] + far[0]) / 2, (near[1] + far[1]) / 2}; e.hit(middle) == hits[from[0]][from[1]] {
+					near = middle
+				} else {
+					far = middle
+				}
+			}
+			crossings = append(crossings, near...)
+		}
+		for ; len(crossings) > 0; crossings = crossings[4:] {
+			mark.X, mark.Y = append(mark.X, crossings[0]), append(mark.Y, crossings[1])
+			mark.X2, mark.Y2 = append(mark.X2, crossings[2]), append(mark.Y2, crossings[3])
+		}
+	}
+	return mark
+}
+
 // square tells whether two variables have the same range, so that a shape among them should not be stretched.
 func square(x, y *Variable) bool {
 	return math.Abs(x.High-x.Low-y.High+y.Low) < 0.02*(x.High-x.Low)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -98,9 +99,9 @@ func Joint(out *method.Output, xName, yName string) figure.Figure {
 	}
 	if e := eventOf(out); e != nil && e.name != xName && e.name != yName {
 		marks, share := e.scatter(out, &x, &y)
-		main.Add(marks...)
+		main.Marks = append(e.backdrop(out, &x, &y, main.Marks), marks...)
 		main.Equal = square(&x, &y)
-		description += fmt.Sprintf(", coloured as hits (%s) or misses of %s", figure.Percent(share), e.name)
+		description = strings.TrimSuffix(description, ", over the exact density") + fmt.Sprintf(", as hits (%s) or misses", figure.Percent(share))
 	} else {
 		main.Add(Scatter(figure.Draws, &x, &y, mostScatter).Named("draws"))
 	}

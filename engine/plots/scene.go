@@ -3,6 +3,7 @@ package plots
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -129,7 +130,8 @@ func (s *Scene) layPlane(pilot *method.Output, trail bool) {
 		description += " over the exact density"
 	}
 	if s.event = eventOf(pilot); s.event != nil && s.event.name != x.Name && s.event.name != y.Name {
-		main.Equal, description = square(x, y), description+", as hits or misses of "+s.event.name
+		main.Equal, main.Marks = square(x, y), s.event.backdrop(pilot, x, y, main.Marks)
+		description = strings.TrimSuffix(description, " over the exact density") + ", as hits or misses"
 		s.hits = s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Accepted, Label: "hits"})
 		s.dots = s.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Rejected, Label: "misses"})
 	} else {

@@ -8,7 +8,8 @@ covers: [cauchy-normal-brownian]
 sources: ["Robert and Casella, Example 4.5"]
 spec:
   model: |
-    power <- slider(0, 0, 2, 1)   # 1 gives the numerator of the posterior mean
+    # 1 gives the numerator of the posterior mean
+    power <- slider(0, 0, 2, 1)
     theta^power * dcauchy(theta) * dnorm(2.5, theta, 1)
   method: monte-carlo
   settings: { proposal: "Normal(2.5, 1)" }

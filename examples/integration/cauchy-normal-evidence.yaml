@@ -9,7 +9,8 @@ covers: [cauchy-normal-evidence]
 sources: ["Robert and Casella, Exercises 4.1, 4.2, 4.13 and 4.14"]
 spec:
   model: |
-    x <- slider(2.5, 0, 6, 0.1)   # the observation
+    # the observation
+    x <- slider(2.5, 0, 6, 0.1)
     theta ~ Cauchy(0, 1)
     x ~ Normal(theta, 1)
   label: bridge

@@ -9,7 +9,8 @@ covers: [cauchy-normal-variance, cauchy-normal-ess]
 sources: ["Robert and Casella, Examples 4.3 and 4.4"]
 spec:
   model: |
-    x <- slider(2.5, 0, 10, 0.1)   # the observation
+    # the observation
+    x <- slider(2.5, 0, 10, 0.1)
     theta ~ Cauchy(0, 1)
     x ~ Normal(theta, 1)
   method: importance

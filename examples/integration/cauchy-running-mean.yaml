@@ -8,14 +8,15 @@ covers: [cauchy-running-mean]
 sources: ["Koistinen, section 4.1"]
 spec:
   model: |
-    df <- slider(1, 1, 5, 0.1)   # 1 is the Cauchy
+    # 1 is the Cauchy
+    df <- slider(1, 1, 5, 0.1)
     x ~ StudentT(df)
   method: monte-carlo
-  n: 100000
+  n: 50000
   replicates: 20
   view: { figures: [replicate-band, convergence] }
 references:
   - { warning: no-mean }
-  - { q975: x, is: 12.7062, se: 0.25 }
+  - { q975: x, is: 12.7062, se: 0.36 }
   - { warning: infinite-variance, with: { sliders: { df: 1.5 } } }
   - { mean: x, is: 0, with: { sliders: { df: 5 } } }

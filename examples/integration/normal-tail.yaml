@@ -10,7 +10,8 @@ sources: ["Robert and Casella, Example 3.5"]
 spec:
   model: |
     cut <- slider(4.5, 1, 20, 0.1)
-    rate <- slider(1, 0.2, 20, 0.1)   # of the proposal
+    # the proposal's rate
+    rate <- slider(1, 0.2, 20, 0.1)
     z ~ Normal(0, 1)
   method: importance
   settings: { proposal: "Truncated(Exponential(rate), lower = cut)" }

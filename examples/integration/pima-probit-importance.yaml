@@ -9,7 +9,8 @@ sources: ["Robert and Casella, Example 3.10"]
 dataset: pima
 spec:
   model: |
-    width <- slider(1, 0.5, 10, 0.1)   # of the proposal
+    # widens the proposal
+    width <- slider(1, 0.5, 10, 0.1)
     b[1:2] ~ Normal(0, 10)
     type ~ Bernoulli(pnorm(b[1] + b[2] * (bmi - 32.31)))
   method: importance

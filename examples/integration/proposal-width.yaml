@@ -8,12 +8,13 @@ covers: [proposal-width]
 sources: ["Koistinen, section 4.6.1"]
 spec:
   model: |
-    s <- slider(2, 0.3, 4, 0.05)   # the sd of the proposal
+    # the sd of the proposal
+    s <- slider(2, 0.3, 4, 0.05)
     x ~ Normal(0, 1)
   method: importance
   settings: { proposal: "Normal(0, s)" }
   estimate: [x^2]
-  sweep: { over: sliders.s, values: "seq(0.4, 4, by = 0.1)" }
+  sweep: { over: sliders.s, values: "seq(0.4, 4, by = 0.2)" }
 references:
   - { mean: x^2, is: 1 }
   - { stat: variancePerDraw, is: 0.481004, se: 0.004 }

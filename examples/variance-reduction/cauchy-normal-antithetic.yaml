@@ -8,7 +8,8 @@ covers: [cauchy-normal-antithetic]
 sources: ["Robert and Casella, Example 4.9"]
 spec:
   model: |
-    x <- slider(2.5, 0, 10, 0.1)   # the observation
+    # the observation
+    x <- slider(2.5, 0, 10, 0.1)
     theta ~ Cauchy(0, 1)
     x ~ Normal(theta, 1)
   method: antithetic

@@ -8,7 +8,8 @@ covers: [cauchy-normal-controls]
 sources: ["Robert and Casella, Example 4.10"]
 spec:
   model: |
-    k <- slider(2, 1, 5, 1)   # how many controls
+    # how many controls
+    k <- slider(2, 1, 5, 1)
     theta ~ Normal(2.5, 1)
     h <- theta / (1 + theta^2)
   method: control-variates

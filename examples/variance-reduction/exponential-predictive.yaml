@@ -10,7 +10,8 @@ spec:
   model: |
     limit <- slider(3, 0.5, 10, 0.1)
     y <- c(0.5, 1.2, 0.3, 2.1, 0.9)
-    theta ~ Gamma(2 + length(y), 1 + sum(y))   # the posterior from a Gamma(2, 1) prior
+    # the posterior from a Gamma(2, 1) prior
+    theta ~ Gamma(2 + length(y), 1 + sum(y))
     wait ~ Exponential(theta)
   method: conditioning
   settings: { conditionalMean: "c(1 / theta, exp(-limit * theta))" }

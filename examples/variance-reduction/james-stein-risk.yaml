@@ -8,13 +8,16 @@ covers: [james-stein-risk]
 sources: ["Robert and Casella, Example 4.7"]
 spec:
   model: |
-    a <- slider(3, 1, 6, 0.1)         # the amount of shrinkage
-    distance <- slider(5, 0, 20, 0.5) # squared, of the true mean from zero
+    # the amount of shrinkage
+    a <- slider(3, 1, 6, 0.1)
+    # the true mean's squared length
+    distance <- slider(5, 0, 20, 0.5)
     theta <- c(sqrt(distance), 0, 0, 0, 0)
     noise[1:5] ~ Normal(0, 1)
     x <- theta + noise
     loss <- sum((max(0, 1 - a / sum(x^2)) * x - theta)^2)
-    saving <- sum(noise^2) - loss     # over using x itself
+    # the gain over x itself
+    saving <- sum(noise^2) - loss
   method: monte-carlo
   estimate: [loss, saving]
   n: 1000

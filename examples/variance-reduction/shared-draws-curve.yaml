@@ -10,7 +10,8 @@ spec:
   model: |
     alpha <- slider(1, 0, 1.5, 0.1)
     z[1:17] ~ Normal(0, 1)
-    k <- 1 + round(10 * alpha)   # a draw of its own for each alpha
+    # a draw of its own for each alpha
+    k <- 1 + round(10 * alpha)
     shared <- exp(alpha * z[1])
     fresh <- exp(alpha * z[k])
     rise.shared <- exp((alpha + 0.1) * z[1]) - shared

@@ -10,7 +10,8 @@ spec:
   model: |
     centre <- slider(3, 0, 5, 0.1)
     y ~ Gamma(2.5, 2.5)
-    x ~ Normal(centre, var = 0.25 / y)   # so x is a Student t
+    # normal given y, so a Student t
+    x ~ Normal(centre, var = 0.25 / y)
     s <- 1 + 0.5 / y
   method: conditioning
   settings: { conditionalMean: exp(-centre^2 / s) / sqrt(s) }
