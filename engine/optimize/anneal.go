@@ -22,7 +22,7 @@ var anneal = &method.Method{
 			Help: "The size of a step, written in t, the temperature T, and tuning, a factor that adapts so that about 30% of steps are taken. Left out, it is tuned, with some long jumps."},
 		{ID: "shape", Label: "Shape of a step", Type: method.Choice, Default: "normal", Choices: []string{"normal", "uniform"},
 			Help: "Normal with the scale as its sd, or uniform within the scale on each side."},
-		toleranceSetting(0, "From step 100 on, it stops once the later half of the run has moved but improved the best value by less than this. At 0 it takes every step."),
+		toleranceSetting(method.Unused, "From step 100 on, it stops once the later half of the run has moved but improved the best value by less than this. Left out, it takes every step."),
 	},
 	Defaults: method.Defaults{N: 5000}, Needs: anyObjective, Prepare: prepareAnnealing,
 }
@@ -70,7 +70,7 @@ func prepareAnnealing(job *method.Job) (*method.Plan, error) {
 func recordMoves(out *method.Output, report *method.Report) {
 	rate := out.Sum("moves") / float64(out.Steps()+len(out.Chains)*out.Job.Warmup)
 	report.Stat("acceptRate", "", rate)
-	report.Fact("Steps taken", figure.Percent(rate))
+	report.Fact("Acceptance rate", figure.Percent(rate))
 }
 
 type annealer struct {
@@ -150,17 +150,17 @@ func coolingFigure(out *method.Output, view method.View) figure.Figure {
 	temperatures, moved := out.Hidden("temperature")[view.Chain], out.Hidden("moved")[view.Chain]
 	var steps, shares []float64
 	for from := 0; from < len(moved); {
-		to := min(len(moved), from+max(10, from/3))
+		to := min(len(moved), from+max(20, from/3))
 		stretch := moved[from:to]
 		steps, shares = append(steps, stepOf(out, float64(from+1))), append(shares, dot(stretch, stretch)/float64(len(stretch)))
 		from = to
 	}
 	steps = append(steps, stepOf(out, float64(len(moved))))
 	heat := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: "temperature", Log: true}}
-	heat.Add(stepLine(out, figure.Proposal, math.NaN(), temperatures, 300))
-	taken := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: "share taken", Max: 1}}
+	heat.Add(stepLine(out, figure.Neutral, math.NaN(), temperatures, 300))
+	taken := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: "acceptance rate", Max: 1}}
 	taken.Add(figure.Steps(figure.Accepted, steps, shares))
-	fig := figure.Grid(fmt.Sprintf("The temperature goes from %s to %s, and the share of steps taken from %s to %s.", figure.Number(temperatures[0]),
+	fig := figure.Grid(fmt.Sprintf("The temperature goes from %s to %s, and the acceptance rate from %s to %s.", figure.Number(temperatures[0]),
 		figure.Number(temperatures[len(temperatures)-1]), figure.Percent(shares[0]), figure.Percent(shares[len(shares)-1])), 1, heat, taken)
 	fig.ShareX = true
 	return fig

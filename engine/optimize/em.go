@@ -48,6 +48,9 @@ type steps struct {
 func compileSteps(job *method.Job, eExample string) (s *steps, latent *model.Program) {
 	s = &steps{problem: newProblem(job, goalMax), tolerance: job.Settings.Number("tolerance")}
 	s.stops, s.trouble = true, "Check the two steps, and start well inside the support."
+	if job.Model.Form() == model.Formula {
+		s.label = "log-likelihood"
+	}
 	job.Require("eStep", eExample)
 	var unknowns []model.Variable
 	for _, unknown := range job.Model.Unknowns() {
@@ -131,7 +134,7 @@ func prepareEM(job *method.Job) (*method.Plan, error) {
 	s.begin = func(w *walk) mover { return &exactEM{s.newAlternation(w), w.counter("fall"), w.counter("fallStep")} }
 	s.stats = func(out *method.Output, report *method.Report) {
 		if rate := s.rate(out.Chains[s.winner(s.outcomes(out))]); finite(rate) {
-			report.Stat("rate", "Each step shrinks by", rate)
+			report.Stat("rate", "Each step, over the last", rate)
 		}
 	}
 	s.report = func(out *method.Output, report *method.Report) {

@@ -95,7 +95,7 @@ func (d *descent) spellSlope(s *scene) string {
 // showMove draws the step to the trial point, and says where it went.
 func (d *descent) showMove(s *scene, frame *figure.Frame, line int) string {
 	if d.ending > converged {
-		frame.Phase(line, s.arrow(figure.Rejected, d.before, spot{d.trial, d.before.h}))
+		frame.Phase(line, s.leap(d.before, d.trial))
 		return "would go to " + s.spell(d.trial)
 	}
 	frame.Phase(line, s.arrow(figure.Accepted, d.before, d.now))

@@ -23,7 +23,7 @@ var monteCarloEM = &method.Method{
 		{ID: "draws", Label: "Draws m", Type: method.Code, Default: "100", Example: "10 * t^2", Help: "How often the E step is run in round t."},
 		{ID: "latent", Label: "Latent start", Type: method.Program, Default: method.Unused, Example: "u <- rep(0, 20)",
 			Help: "For an E step that is a Markov chain: the first values of names that it carries from one draw to the next."},
-		toleranceSetting(0, stepTolerance+" At 0 it takes every step."),
+		toleranceSetting(method.Unused, stepTolerance+" Left out, it takes every step."),
 	},
 	Defaults: method.Defaults{N: 30}, Needs: []method.Need{hasObjective, method.Continuous}, Prepare: prepareMCEM,
 }

@@ -34,8 +34,8 @@ var intervalSetting = method.Setting{
 	Help: "The first bracket. Left out, it is the support, or a guess where that has no end.",
 }
 
-func toleranceSetting(usual float64, help string) method.Setting {
-	return method.Setting{ID: "tolerance", Label: "Tolerance", Type: method.Number, Default: usual, Max: 1, Help: help}
+func toleranceSetting(usual any, help string) method.Setting {
+	return method.Setting{ID: "tolerance", Label: "Tolerance", Type: method.Number, Default: usual, Min: 1e-15, Max: 0.1, Log: true, Help: help}
 }
 
 const stepTolerance = "It stops when no unknown moves by more than this, times 1 plus its size."

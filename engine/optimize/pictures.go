@@ -70,6 +70,9 @@ func (p *problem) paths(out *method.Output, view method.View) figure.Figure {
 	for c, track := range out.Chains[:count] {
 		role, label := seriesOf(c, count)
 		panel.Add(p.trail(s, track, outcomes[c], role, label, pathPoints/count)...)
+		if to := track.Notes["refused"]; to != nil && allFinite(to) {
+			panel.Add(s.leap(outcomes[c].last, to).Named("step out of bounds"))
+		}
 		starts, ends = append(starts, outcomes[c].first), append(ends, outcomes[c].last)
 	}
 	best := outcomes[p.winner(outcomes)].best
@@ -77,8 +80,22 @@ func (p *problem) paths(out *method.Output, view method.View) figure.Figure {
 		panel.Add(s.points(figure.Neutral, starts).Hollow().Bold().Named("start"), s.points(figure.Neutral, ends).Named("last"))
 	}
 	panel.Add(s.point(figure.Accepted, best).Bold().Named("best"))
-	return panel.Figure(fmt.Sprintf("%s steps of the search, on %s. The best point is %s, where the value is %s.",
+	return panel.Figure(fmt.Sprintf("%s steps in all, on %s. The best point is %s, where the value is %s.",
 		figure.Count(out.Steps()), s.description, spellPoint(best.x, 4), figure.Digits(best.h, 6)))
+}
+
+// leap points from a spot towards x, as far as the edge of the scene.
+func (s *scene) leap(from spot, x []float64) figure.Mark {
+	x1, y1 := s.place(from)
+	x2, y2 := s.place(spot{x, from.h})
+	share := 1.0
+	if x2 != x1 {
+		share = (min(max(x2, s.x.low), s.x.high) - x1) / (x2 - x1)
+	}
+	if y2 != y1 {
+		share = min(share, (min(max(y2, s.y.low), s.y.high)-y1)/(y2-y1))
+	}
+	return figure.Arrow(figure.Rejected, x1, y1, x1+share*(x2-x1), y1+share*(y2-y1))
 }
 
 func (s *scene) points(role figure.Role, spots []spot) figure.Mark {
@@ -253,44 +270,4 @@ func (p *problem) ends(out *method.Output, view method.View) figure.Figure {
 		}
 	}
 	return panel.Figure(fmt.Sprintf("The answers of %s repeated runs, on %s.", figure.Count(len(out.Replicates)), s.description))
-}
-
-// fit sets the data beside what the model would produce at the best point.
-func (p *problem) fit(out *method.Output) figure.Figure {
-	const simulated, fineBins = 200_000, 60
-	outcomes, data := p.outcomes(out), p.model.Observations()
-	group, best := data.Groups[0], outcomes[p.winner(outcomes)].best
-	stream, replica := p.job.Stream(method.PurposeReport, 0), make([]float64, len(data.Values))
-	var values []float64
-	for range 1 + simulated/len(replica) {
-		p.model.Replicate(stream, best.x, replica)
-		values = append(values, replica[group.Offset:][:group.Size]...)
-	}
-	observed, fitted := plots.NewVariable(group.Name, data.Values[group.Offset:][:group.Size], nil, nil), plots.NewVariable(group.Name, values, nil, nil)
-	if observed.Whole == fitted.Whole {
-		fitted.Low, fitted.High = min(fitted.Low, observed.Low), max(fitted.High, observed.High)
-		observed.Low, observed.High = fitted.Low, fitted.High
-	}
-	coarse, fine := observed.Edges(6+int(1.5*math.Sqrt(float64(min(group.Size, 1000))))), fitted.Edges(fineBins)
-	middles := make([]float64, len(fine)-1)
-	for k := range middles {
-		middles[k] = (fine[k] + fine[k+1]) / 2
-	}
-	curve := figure.Line(figure.Likelihood, middles, histogram(values, fine)).Named("fitted, by simulation")
-	curve.Style.Dots = fitted.Whole
-	panel := figure.Panel{X: fitted.Axis(), Y: figure.Axis{Label: fitted.HeightLabel()}}
-	panel.Add(figure.Bars(figure.Neutral, coarse, histogram(observed.Values, coarse)).Named("data"), curve)
-	return panel.Figure(fmt.Sprintf("A histogram of the %s values of %s, under their distribution at the best point, %s.",
-		figure.Count(group.Size), group.Name, spellPoint(best.x, 4)))
-}
-
-// histogram is the density of the values in equal bins. Those outside count in the total.
-func histogram(values, edges []float64) []float64 {
-	heights, width := make([]float64, len(edges)-1), edges[1]-edges[0]
-	for _, value := range values {
-		if value >= edges[0] && value <= edges[len(heights)] {
-			heights[min(int((value-edges[0])/width), len(heights)-1)] += 1 / (width * float64(len(values)))
-		}
-	}
-	return heights
 }

@@ -167,7 +167,7 @@ func (p *problem) judge(outcomes []outcome, report *method.Report) (verdicts []s
 			verdict = ranAway.String()
 			warn("diverged", "ran off towards infinity. %s", p.runawayAdvice(o))
 		case o.ending == leftDomain:
-			warn("left-domain", "stepped to where the %s has no finite value, and stopped at step %d. %s", p.label, o.steps, p.trouble)
+			warn("left-domain", "stopped at step %d, which led outside the support or to where the %s has no finite value. %s", o.steps, p.label, p.trouble)
 		case o.ending == noDirection:
 			warn("no-direction", "found no direction to move in at %s. %s", spellPoint(o.last.x, 4), p.trouble)
 		case o.ending == outOfSteps && (p.local || p.style == brackets):

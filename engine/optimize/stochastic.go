@@ -22,7 +22,7 @@ var stochasticGradient = &method.Method{
 			Help: "How far to each side the objective is evaluated at step t."},
 		{ID: "maxStep", Label: "Longest step", Type: method.Number, Default: method.Auto, Min: 1e-6, Max: 1e6, Log: true,
 			Help: "A longer step is drawn again. Left out, it is a quarter of the unknowns' range."},
-		toleranceSetting(0, stepTolerance+" At 0 it takes every step."),
+		toleranceSetting(method.Unused, stepTolerance+" Left out, it takes every step."),
 	},
 	Defaults: method.Defaults{N: 2000}, Needs: smoothObjective, Prepare: prepareStochastic,
 }

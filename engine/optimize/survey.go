@@ -68,13 +68,14 @@ func (p *problem) climbGrid() spot {
 	return best
 }
 
-// peaks lists the points of a table that no neighbour beats, the best first.
+// peaks lists the points of a table that no neighbour beats, the best first. A tie goes to the earlier.
 func (p *problem) peaks(table *figure.Table) (peaks []spot) {
 	for k, h := range table.Values {
 		row, col, beaten := k/table.Cols, k%table.Cols, !finite(h)
 		for r := max(row-1, 0); r < min(row+2, table.Rows) && !beaten; r++ {
 			for c := max(col-1, 0); c < min(col+2, table.Cols); c++ {
-				beaten = beaten || p.score(table.Values[r*table.Cols+c]) > p.score(h)
+				other := p.score(table.Values[r*table.Cols+c])
+				beaten = beaten || other > p.score(h) || other == p.score(h) && r*table.Cols+c < k
 			}
 		}
 		if beaten {

@@ -101,7 +101,9 @@ func (w *walk) stepTo(x []float64, tolerance float64) {
 			w.ending = converged
 		}
 		w.now.set(x, h)
+		return
 	}
+	w.notes["refused"] = slices.Clone(x)
 }
 
 func (w *walk) advance() {

@@ -15,6 +15,7 @@ spec:
   method: prior-feedback
   settings: { powers: "c(1, 10, 100)" }
   n: 30000
+  view: { step: 1000000000 }
 references:
   - { stat: means.theta.0, is: -0.0924139, se: 0.0042 }
   - { stat: means.theta.1, is: -0.0976043, se: 0.0013 }

@@ -9,8 +9,9 @@ covers: [censored-em]
 sources: ["Robert and Casella, Example 5.14"]
 spec:
   model: |
-    a <- slider(1, -2, 3)          # censored values exceed this
-    k <- slider(10, 1, 200, 1)     # how many they are; 20 others average 0
+    # 20 values average 0; k more exceed a
+    a <- slider(1, -2, 3)
+    k <- slider(10, 1, 200, 1)
     theta in (-2, 3)
     -10 * theta^2 + k * pnorm(a, theta, lower.tail = FALSE, log.p = TRUE)
   method: em

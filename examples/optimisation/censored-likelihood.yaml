@@ -16,7 +16,7 @@ spec:
   method: brent-search
   compare:
     - { label: ignoring them, sliders: { censored: 0 } }
-  view: { figures: [trace] }
+  view: { step: 1000000000, figures: [trace] }
 references:
   - { stat: best.theta, is: 0.551729 }
   - { stat: bestObjective, is: -14.222648 }

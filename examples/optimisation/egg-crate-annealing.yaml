@@ -1,8 +1,8 @@
 title: Four cooling schedules
 order: 15
 lesson: >-
-  The schedule decides which valleys a search ever sees. Cooled quickly, it drops into the hollow beside its start;
-  cooled like 1 / log t, it roams along the valley at x = 0 and ends well above its own best. Compare the best and the
+  The schedule decides which valleys a search ever sees. Cold from the start, it drops into the hollow beside
+  it; cooled like 1 / log t, it roams widely and ends well above its own best. Compare the best and the
   last value of each, then try a schedule of your own.
 covers: [egg-crate-annealing]
 sources: ["Robert and Casella, Example 5.10"]
@@ -21,6 +21,7 @@ spec:
     - { label: T = 0.95^t, settings: { temperature: 0.95^t } }
     - { label: T = 0.1/(1 + t), settings: { temperature: 0.1 / (1 + t) } }
     - { label: T = 0.1/√log(1 + t), settings: { temperature: 0.1 / sqrt(log(1 + t)) } }
+  view: { step: 1000000000, figures: [compare-progress, progress] }
 references:
   - { stat: searches.0.startObjective, is: 0.115442 }
   - { stat: bestObjective, below: 0.001 }

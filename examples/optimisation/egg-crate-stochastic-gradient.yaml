@@ -21,6 +21,7 @@ spec:
     - { label: "α = 1/t, β = t^−0.5", settings: { probe: (t + 1)^-0.5 } }
     - { label: α = 1/log t, settings: { gain: 1 / log(t + 1), probe: log(t + 1)^-0.1 } }
     - { label: α = 0.01/log t, settings: { gain: 0.01 / log(t + 1), probe: log(t + 1)^-0.1 } }
+  view: { step: 1000000000, figures: [compare-progress, progress] }
 references:
   - { stat: searches.0.startObjective, is: 0.115442 }
   - { stat: &low [replicateMeans, atLast.objective < 0.001], above: 0.97, with: &many { replicates: 100, estimate: [objective < 0.001] } }

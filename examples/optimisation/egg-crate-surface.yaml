@@ -17,6 +17,7 @@ spec:
   method: gradient-ascent
   settings: { goal: min, tolerance: 0.00001 }
   chains: 8
+  view: { step: 1000000000 }
 references:
   - { stat: searches.0.startObjective, is: 3.933914, with: { init: { x: 1, y: 1 } } }
   - { stat: best.x, is: 0.6283185, within: 1.0e-5, with: &small { init: { x: 0.65, y: 0.8 }, settings: { stepSize: 0.001, tolerance: 1.0e-9 } } }

@@ -9,7 +9,7 @@ sources: ["Robert and Casella, Example 5.9"]
 dataset: mixture400
 spec:
   model: |
-    p <- slider(0.25, 0.05, 0.5)   # the share of the first component
+    p <- slider(0.25, 0.05, 0.5)
     mu1 in (-2, 5)
     mu2 in (-2, 5)
     x ~ Mixture(c(p, 1 - p), Normal(mu1, 1), Normal(mu2, 1))
@@ -23,7 +23,7 @@ spec:
     - { mu1: 1, mu2: -1.5 }
     - { mu1: 4.5, mu2: -1.5 }
     - { mu1: 2.5, mu2: 1.5 }
-  view: { figures: [progress, cooling] }
+  view: { step: 1000000000, figures: [progress, cooling] }
 references:
   - { stat: bestObjective, is: -695.862809, within: 0.02 }
   - { stat: best.mu1, is: 0.174029, within: 0.03 }

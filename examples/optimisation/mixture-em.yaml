@@ -9,7 +9,7 @@ sources: ["Robert and Casella, Example 5.15"]
 dataset: mixture400
 spec:
   model: |
-    p <- slider(0.25, 0.05, 0.5)   # the share of the first component
+    p <- slider(0.25, 0.05, 0.5)
     mu1 in (-2, 5)
     mu2 in (-2, 5)
     x ~ Mixture(c(p, 1 - p), Normal(mu1, 1), Normal(mu2, 1))
@@ -20,7 +20,7 @@ spec:
       mu1 <- sum(w * x) / sum(w)
       mu2 <- sum((1 - w) * x) / sum(1 - w)
   init: [{ mu1: 0, mu2: 3 }, { mu1: 3, mu2: 0 }, { mu1: -1, mu2: -1 }, { mu1: 3.5, mu2: 4.5 }, { mu1: 4.5, mu2: 3.5 }]
-  view: { figures: [basins, e-step, progress] }
+  view: { step: 1000000000, figures: [basins, e-step, progress] }
 references:
   - { path: draws.mu1.0, is: 0.231961 }
   - { path: draws.mu2.0, is: 2.616276 }

@@ -23,6 +23,6 @@ spec:
   init: { mu: [1, 4] }
   view: { figures: [estimates, effective-draws] }
 references:
-  - { stat: [best, "mu[1]"], is: -0.590257, se: 0.01, with: &many { settings: { draws: 10000 } } }
+  - { stat: [best, "mu[1]"], is: -0.590257, se: 0.01, with: &many { settings: { draws: 10000 }, view: {} } }
   - { stat: [best, "mu[2]"], is: 2.934823, se: 0.01, with: *many }
   - { stat: bestObjective, is: -9.612859, se: 0.07, with: *many }

@@ -10,12 +10,13 @@ sources: ["Robert and Casella, Example 5.2"]
 dataset: mixture400
 spec:
   model: |
-    p <- slider(0.25, 0.05, 0.5)   # the share of the first component
+    p <- slider(0.25, 0.05, 0.5)
     mu1 in (-2, 5)
     mu2 in (-2, 5)
     x ~ Mixture(c(p, 1 - p), Normal(mu1, 1), Normal(mu2, 1))
   method: newton-raphson
   init: [{ mu1: 0, mu2: 3 }, { mu1: 4, mu2: 4.5 }, { mu1: 2, mu2: 1 }, { mu1: 3, mu2: 0 }]
+  view: { step: 1000000000 }
 references:
   - { path: draws.mu1.0, is: 0.0694367 }
   - { path: draws.mu2.0, is: 2.479328 }

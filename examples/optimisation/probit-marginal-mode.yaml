@@ -17,6 +17,6 @@ spec:
   init: { a: -3.5 }
   view: { figures: [estimates, effective-draws] }
 references:
-  - { stat: best.a, is: -2.546133, se: 0.11, with: &many { settings: { draws: 1500, tolerance: 0.01 } } }
+  - { stat: best.a, is: -2.546133, se: 0.11, with: &many { settings: { draws: 1500, tolerance: 0.01 }, view: {} } }
   - { stat: bestObjective, is: -124.737677, se: 0.07, with: *many }
   - { warning: fresh-draws, with: { settings: { shared: false } } }

@@ -17,6 +17,7 @@ spec:
   compare:
     - { method: gradient-ascent, label: Steepest descent, settings: { goal: min }, n: 30000 }
     - { method: newton-raphson, settings: { goal: min } }
+  view: { step: 1000000000, figures: [compare-progress, progress] }
 references:
   - { stat: best.x, is: 1, within: 1.0e-6 }
   - { stat: best.y, is: 1, within: 1.0e-6 }
