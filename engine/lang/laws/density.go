@@ -75,7 +75,8 @@ func (s site) binary(op string, x, y value) value {
 	return s.c.Binary(op, x, y, s.at)
 }
 
-// call knows two functions of its own: times, a product that is 0 whenever its first factor is, and softplus.
+// call knows three functions of its own: times, a product that is 0 whenever its first factor is; either, the chance
+// of a binary outcome; and softplus.
 func (s site) call(name string, args ...value) value {
 	b := s.c.B
 	switch {
@@ -83,6 +84,10 @@ func (s site) call(name string, args ...value) value {
 		return args[0]
 	case name == "times":
 		return s.each(strongProduct, func(x []ir.Float) ir.Float { return b.StrongMul(x[0], x[1]) }, args...)
+	case name == "either" && args[0].Fixed() && args[1].Fixed():
+		return s.formula("x * p + (1 - x) * (1 - p)", names{"x": args[0], "p": args[1]})
+	case name == "either":
+		return s.c.Either(args[0], args[1])
 	case name == "softplus":
 		return s.each(softplus, func(x []ir.Float) ir.Float { return b.Softplus(x[0]) }, args...)
 	}

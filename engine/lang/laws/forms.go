@@ -38,7 +38,7 @@ var forms = map[string]form{
 	"Beta":        {parts: "times(a - 1, log(x)); times(b - 1, log1p(-x)); -lbeta(a, b)", bounds: "0; 1"},
 	"Triangular":  {parts: "log(ifelse(x < c, (x - a) / (c - a), ifelse(x > c, (b - x) / (b - c), 1))); log(2 / (b - a))", bounds: "a; b", valid: "a < b & a <= c & c <= b"},
 
-	"Bernoulli":       {parts: "log(x * a + (1 - x) * (1 - a))", bounds: "0; 1"},
+	"Bernoulli":       {parts: "log(either(x, a))", bounds: "0; 1"},
 	"Bernoulli/logit": {parts: "-softplus((1 - 2 * x) * a)", bounds: "0; 1"},
 	"Binomial":        {parts: "times(x, log(b)); times(a - x, log1p(-b)); lchoose(a, x)", bounds: "0; a"},
 	"Binomial/logit":  {parts: "times(x, b) - times(a, softplus(b)); lchoose(a, x)", bounds: "0; a"},

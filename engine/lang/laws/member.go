@@ -9,6 +9,7 @@ import (
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/lower"
 	"montelab/internal/engine/rng"
+	"montelab/internal/engine/special"
 )
 
 // member is a univariate family with values for its canonical parameters.
@@ -160,7 +161,32 @@ func (m *member) slope(b *ir.Builder, x, prob ir.Float, params []ir.Float, tail 
 	return b.Exp(log)
 }
 
+var links = map[string]*lower.Link{
+	"Logistic": {LogCDF: func(b *ir.Builder, z ir.Float) ir.Float { return b.Neg(b.Softplus(b.Neg(z))) }},
+	"Normal":   {LogCDF: func(b *ir.Builder, z ir.Float) ir.Float { return b.Call(logPhi, z) }},
+}
+
+var logPhi = &ir.Host{
+	Name: "logPhi",
+	Run:  func(f *ir.Frame) float64 { return special.NormalLogCDF(f.Args[0]) },
+	Partial: func(b *ir.Builder, z []ir.Float, log ir.Float, _ int) ir.Float {
+		return b.Exp(b.Sub(b.Sub(b.Mul(ir.F(-0.5), b.Mul(z[0], z[0])), ir.F(special.LogSqrt2Pi)), log))
+	},
+}
+
 func (m *member) cdf(x value, tail dist.Tail) value {
+	p, link := m.tail(x, tail), links[m.family.Name]
+	if link == nil || tail&dist.Log != 0 || p.Fixed() || !is(m.params[1], 1) {
+		return p
+	}
+	z := m.binary("-", x, m.params[0])
+	if tail&dist.Upper != 0 {
+		z = m.c.Unary("-", z, m.at)
+	}
+	return m.c.Linked(p, z, link)
+}
+
+func (m *member) tail(x value, tail dist.Tail) value {
 	family := m.family
 	if family.Name == "Logistic" && is(m.params[1], 1) {
 		return m.logistic(m.binary("-", x, m.params[0]), tail)

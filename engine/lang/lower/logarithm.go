@@ -24,6 +24,9 @@ func init() {
 		if x[0].scaled() && isConst(x[0].mantissa, 1) {
 			return plain(c.B.Softplus(x[0].scale))
 		}
+		if p := x[0].chance; p.link != nil && p.negative {
+			return plain(p.link.LogCDF(c.B, c.B.Neg(p.z)))
+		}
 		return plain(c.B.Log1p(x[0].f))
 	})
 	each("gamma", 1, func(c *Compiler, x []number) number { return c.gamma(x[0].f) })

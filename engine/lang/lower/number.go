@@ -18,7 +18,8 @@ type number struct {
 	mantissa, scale ir.Float
 	product         bool // it would be worth scaling if a loop kept multiplying it
 
-	line line
+	line   line
+	chance chance
 }
 
 // line says that a number is slope * base + offset, which shows that a window such as (t-3):(t-1) has a fixed length.
@@ -118,6 +119,9 @@ func (c *Compiler) add(x, y number) number {
 func (c *Compiler) subtract(x, y number) number {
 	z := c.add(x, c.negate(y))
 	z.f = c.B.Sub(x.f, y.f)
+	if isConst(x.f, 1) && y.chance.positive() {
+		z.chance = chance{link: y.chance.link, z: c.B.Neg(y.chance.z)}
+	}
 	if z.i.Valid() {
 		z.i = c.B.SubInt(x.i, y.i)
 	}
@@ -133,6 +137,7 @@ func (c *Compiler) negate(x number) number {
 		z.mantissa, z.scale = c.B.Neg(x.mantissa), x.scale
 	}
 	z.line, z.product = x.asLine().times(-1), x.product
+	z.chance = chance{x.chance.link, x.chance.z, !x.chance.negative}
 	return z
 }
 
@@ -203,6 +208,9 @@ func (c *Compiler) pick(cond ir.Bool, x, y number) number {
 	z := combined(b.Select(cond, x.f, y.f), x, y)
 	if x.i.Valid() && y.i.Valid() {
 		z.i = b.SelectInt(cond, x.i, y.i)
+	}
+	if x.chance.positive() && y.chance.positive() && x.chance.link == y.chance.link {
+		z.chance = chance{link: x.chance.link, z: b.Select(cond, x.chance.z, y.chance.z)}
 	}
 	if x.scaled() || y.scaled() {
 		xm, xs := x.split()

@@ -95,6 +95,14 @@ func (c *Compiler) compare(op string, x, y number) number {
 	if op[0] == '>' {
 		x, y = y, x
 	}
+	if (op == "<=" || op == ">=") && (isConst(x.f, 0) && y.chance.positive() || x.chance.positive() && isConst(y.f, 1)) {
+		// A chance lies in [0, 1] if it is defined, which spares working it out when only its log is wanted.
+		z := x.chance.z
+		if y.chance.positive() {
+			z = y.chance.z
+		}
+		return c.boolean(b.Equal(z, z))
+	}
 	less, lessEq, equal := b.Less(x.f, y.f), b.LessEq(x.f, y.f), b.Equal(x.f, y.f)
 	var truth ir.Bool
 	switch op {

@@ -43,6 +43,9 @@ func (c *Compiler) withScale(x number, mantissa, scale ir.Float) number {
 }
 
 func (c *Compiler) log(x number) ir.Float {
+	if x.chance.positive() {
+		return x.chance.link.LogCDF(c.B, x.chance.z)
+	}
 	if !x.scaled() {
 		return c.B.Log(x.f)
 	}
@@ -64,6 +67,9 @@ func (c *Compiler) plus(x, y ir.Float) ir.Float {
 }
 
 func (c *Compiler) abs(x number) number {
+	if x.chance.positive() {
+		return x
+	}
 	z := combined(c.B.Abs(x.f), x, x)
 	if x.reach() < maxWhole {
 		z.i = c.B.MaxInt(c.B.MaxInt(x.i, c.B.SubInt(ir.I(0), x.i)), ir.I(0))

@@ -69,7 +69,9 @@ type cells struct {
 	c                       *Compiler
 	shape                   shape
 	values, mantissa, scale *ir.Array
-	whole, varied, started  bool // varied: some mantissa is not 1
+	whole, varied, started  bool  // varied: some mantissa is not 1
+	link                    *Link // if every number is a chance by it
+	linked                  *ir.Array
 }
 
 func (c *Compiler) newCells(s shape) *cells {
@@ -107,6 +109,14 @@ func (s *cells) put(i ir.Int, x number) {
 	if x.scaled() && !s.started {
 		s.keepScales()
 	}
+	if x.chance.positive() && !s.started {
+		s.link, s.linked = x.chance.link, ir.NewScratch("linked", s.shape.n)
+	}
+	if x.chance.positive() && x.chance.link == s.link {
+		b.Store(s.linked, i, x.chance.z)
+	} else {
+		s.link = nil
+	}
 	s.started, s.whole = true, s.whole && x.whole
 	b.Store(s.values, i, x.f)
 	if s.scale != nil {
@@ -121,6 +131,9 @@ func (s *cells) value() *Value {
 	b := s.c.B
 	return &Value{shape: s.shape, stable: true, array: s.values, element: func(i ir.Int) number {
 		x := number{f: b.Load(s.values, i), whole: s.whole}
+		if s.link != nil {
+			x.chance = chance{link: s.link, z: b.Load(s.linked, i)}
+		}
 		if s.scale != nil {
 			x.mantissa, x.scale = ir.F(1), b.Load(s.scale, i)
 			if s.varied {

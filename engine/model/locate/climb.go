@@ -26,7 +26,7 @@ func (s *surface) climb(from spot) *ascent {
 				s.searchAxis(a, j)
 			}
 		}
-		if a.value-before < 1e-6 {
+		if a.value-before < 1e-6 || len(s.axes) > 4 && s.ranAway(a.z) {
 			break
 		}
 	}

@@ -48,10 +48,13 @@ func (s *surface) footholds() []spot {
 		}
 	}
 	try(s.origin())
+	stream, dim := searchStream(), len(s.axes)
+	if dim > 4 {
+		try(s.scatter(stream, func() float64 { return 1 }))
+	}
 	for _, z := range s.guesses {
 		try(z)
 	}
-	stream, dim := searchStream(), len(s.axes)
 	if dim == 1 {
 		return append(found, s.scanLine()...)
 	}

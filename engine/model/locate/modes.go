@@ -18,6 +18,7 @@ type Mode struct {
 	Scale      []float64 // for each free coordinate a width: positive and finite, whatever the shape
 	Covariance []float64 // the inverse of minus the Hessian; nil if that is not positive definite, or too large
 	LogMass    float64   // Laplace's approximation to the mass around the mode
+	Neck       bool      // it lies at the tip of a funnel; past two dimensions Scale then describes the funnel's body
 
 	// Chains start around the anchor. It is the mode, unless that lies in a narrow neck far from the mass.
 	anchor spot
@@ -27,7 +28,7 @@ type Mode struct {
 
 // modes climbs from one foothold after another, and returns the distinct summits, the most massive first.
 func (s *surface) modes() []Mode {
-	climbs := 2
+	climbs, budget := 3, s.budget
 	if dim := len(s.axes); dim <= 2 {
 		climbs = 32
 	} else if dim <= 20 {
@@ -35,10 +36,21 @@ func (s *surface) modes() []Mode {
 	}
 	var modes []Mode
 	for i, foothold := range s.footholds() {
+		// From the origin, where all the members of a hierarchy are equal, the way up leads straight into its neck.
+		// So the scattered foothold that comes next is always tried, for the sake of the places on its way.
+		if i == 1 && len(s.axes) > 4 {
+			s.budget = max(s.budget, budget/2)
+		}
 		if i == climbs || (i > 0 && s.budget <= 0) {
 			break
 		}
 		top := s.climb(foothold)
+		if i == 1 && len(s.axes) > 4 && modes[0].Neck {
+			if other := s.describe(top); other.LogMass > modes[0].LogMass {
+				modes[0] = other
+				continue
+			}
+		}
 		if s.ranAway(top.z) {
 			if i > 0 {
 				continue
@@ -93,6 +105,10 @@ func (s *surface) describe(top *ascent) Mode {
 			break
 		}
 	}
+	if m.Neck = m.anchor.value != top.value || m.LogMass == lostMass; m.Neck && n > 2 {
+		m.Scale, m.root = m.widths, nil
+		return m
+	}
 	if m.Covariance == nil {
 		return m
 	}
@@ -101,7 +117,7 @@ func (s *surface) describe(top *ascent) Mode {
 		m.Scale[j] = math.Sqrt(m.Covariance[j*n+j])
 		logMass -= math.Log(m.root[j*n+j])
 	}
-	if m.anchor.value == top.value && m.LogMass > lostMass {
+	if !m.Neck {
 		m.LogMass = logMass
 	} else {
 		m.root = nil
