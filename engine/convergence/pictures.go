@@ -39,6 +39,17 @@ func offer(out *method.Output, report *method.Report) {
 			return fig
 		})
 	}
+	add("zoom", "Trace, close up", "The first draws of one chain.", method.Costly, 2, closeUp)
+	add("halves", "Split chains", "The mean of each half of each chain, give or take a standard deviation.", method.Costly, 2, halves)
+	if !judged(out) {
+		return
+	}
+	add("densities", "Chain by chain", "A kernel density of each chain's draws.", method.Costly, 2, densities)
+	add("lag", "One draw against the next", "Successive draws. The cloud is symmetric about the diagonal if the chain is reversible.", method.Costly, 2, lagCloud)
+	if len(out.Chains) >= manyChains {
+		add("fan", "Fan of paths", "Where the chains are at each step, with a few of their paths.", method.Featured, 1, fan)
+		add("geweke-scores", "Geweke, chain by chain", "Each chain's z score, which is standard normal if it is stationary.", method.Costly, 1, gewekeScores)
+	}
 	add("autocorrelation", "Autocorrelation", "The correlation of draws some steps apart, averaged over the chains.", method.Further, 4, autocorrelation)
 	add("ranks", "Rank plot", "Each chain's ranks among all the draws; chains that agree are level.", method.Costly, 2, ranks)
 	add("quantiles", "Running quantiles", "The 2.5%, 50% and 97.5% points of the draws so far, in one chain.", method.Costly, 2, runningQuantiles)

@@ -17,6 +17,7 @@ const (
 	goodRhat, badRhat = 1.01, 1.05
 	goodESS, badESS   = 400, 100
 	shortestJudged    = 12
+	shortestSplit     = 4
 )
 
 // Report adds the warnings and pictures of Markov chains.
@@ -24,16 +25,20 @@ func Report(out *method.Output, report *method.Report) {
 	if out.Kind != method.Markov || report.Judged {
 		return
 	}
-	if !judged(out) {
+	if judged(out) {
+		judge(out, report)
+	} else {
 		report.Caution("too-short", "The chains are too short to judge. Take at least a few hundred draws.")
-		return
 	}
-	judge(out, report)
-	offer(out, report)
+	if reach(out, shortestSplit) {
+		offer(out, report)
+	}
 }
 
-func judged(out *method.Output) bool {
-	return out.Sampled > 0 && !slices.ContainsFunc(out.Chains, func(track *method.Track) bool { return track.Len() < shortestJudged })
+func judged(out *method.Output) bool { return reach(out, shortestJudged) }
+
+func reach(out *method.Output, length int) bool {
+	return out.Sampled > 0 && !slices.ContainsFunc(out.Chains, func(track *method.Track) bool { return track.Len() < length })
 }
 
 // extreme is the name whose figure is worst.
@@ -137,7 +142,7 @@ func disagreement(out *method.Output, report *method.Report, rhat extreme) strin
 
 // Check compares chains with the true distribution, which shows mass that they all missed and no diagnostic could.
 func Check(out *method.Output, report *method.Report) {
-	if out.Kind != method.Markov || report.Judged || !judged(out) {
+	if out.Kind != method.Markov || report.Judged || !reach(out, shortestSplit) {
 		return
 	}
 	tabulate(out, report)

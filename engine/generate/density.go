@@ -1,15 +1,14 @@
 package generate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"sort"
 
 	"montelab/internal/engine/diag"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
-	"montelab/internal/engine/special"
 )
 
 var densityEstimate = &method.Method{
@@ -58,14 +57,7 @@ func smoothing(job *method.Job, sorted []float64) (bins int, bandwidth float64) 
 	if bandwidth = job.Settings.Number("bandwidth"); bandwidth > 0 {
 		return bins, bandwidth
 	}
-	_, spread := diag.MeanSD(sorted)
-	if !(spread > 0) {
-		return bins, 1
-	}
-	if quartiles := (diag.QuantileSorted(sorted, 0.75) - diag.QuantileSorted(sorted, 0.25)) / 1.34; quartiles > 0 {
-		spread = min(spread, quartiles)
-	}
-	return bins, 0.9 * spread * math.Pow(n, -0.2)
+	return bins, cmp.Or(plots.Bandwidth(sorted), 1)
 }
 
 func densityFigure(out *method.Output, name string) figure.Figure {
@@ -82,14 +74,7 @@ func densityFigure(out *method.Output, name string) figure.Figure {
 	heights, _ := x.Heights(edges)
 	// Evenly spaced order statistics stand for a long run far better than a random part of it would.
 	centres := figure.Pick(sorted, figure.Evenly(len(sorted), 20000))
-	kernel := figure.Curve(figure.Proposal, x.Low, x.High, func(at float64) float64 {
-		sum := 0.0
-		for _, centre := range centres[sort.SearchFloat64s(centres, at-6*bandwidth):sort.SearchFloat64s(centres, at+6*bandwidth)] {
-			z := (at - centre) / bandwidth
-			sum += math.Exp(-z*z/2 - special.LogSqrt2Pi)
-		}
-		return sum / (float64(len(centres)) * bandwidth)
-	})
+	kernel := figure.Curve(figure.Proposal, x.Low, x.High, func(at float64) float64 { return plots.Smooth(centres, bandwidth, at) })
 	ticks := figure.Pick(sorted, figure.Evenly(len(sorted), 500))
 	floor, tops := make([]float64, len(ticks)), make([]float64, len(ticks))
 	for i, top := 0, summit(heights); i < len(tops); i++ {

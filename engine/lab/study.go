@@ -2,6 +2,7 @@ package lab
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"montelab/internal/engine/fault"
@@ -132,6 +133,9 @@ func (s *Study) Stage(view *View) *figure.Stage {
 		return nil
 	}
 	stage := own.plan.Stage(own.view(view, own.sampled))
+	if own.job.Warmup > 0 && slices.ContainsFunc(stage.Piles, func(pile figure.Pile) bool { return pile.Kind == figure.Dots && pile.Role == figure.Draws }) {
+		stage.Keys = slices.Concat([]figure.Key{{Kind: figure.KindPoints, Role: figure.Warmup, Label: "warm-up"}}, stage.Keys)
+	}
 	stage.Figure.ID, stage.Figure.Title = "stage", own.method.Title
 	return &stage
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/elementary"
+	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
 	"montelab/internal/engine/rng"
@@ -120,7 +121,10 @@ func metropolisPlan(job *method.Job, scenes *plots.Scenes, start func(*method.Ch
 	plan.OpenEnded = job.Settings[repeatsSetting.ID] == false
 	plan.StallHint = "Keep the repeats, or use a proposal that is accepted more often."
 	plan.Stats = acceptStats
-	plan.Report = func(_ *method.Output, report *method.Report) {
+	plan.Report = func(out *method.Output, report *method.Report) {
+		if scenes != nil && !plan.OpenEnded && job.Warmup <= mostReplayed {
+			report.Picture("zoom", "Trace, close up", method.Costly, func(view method.View) figure.Figure { return closeUp(out, view) })
+		}
 		if job.Settings[hastingsSetting.ID] == false {
 			report.Warn("no-hastings", "The Hastings factor is off, so unless the proposal is symmetric the chain settles on the wrong distribution. Switch it on.")
 		}

@@ -149,3 +149,26 @@ func (s *space) proposalCurve(scene *plots.Scene, own displayed, from []float64)
 	}
 	return []figure.Mark{figure.Area(figure.Proposal, xs, ys)}
 }
+
+// mostReplayed is the longest warm-up that a figure will repeat to see the proposals after it.
+const mostReplayed = 20_000
+
+// closeUp replays the first steps after warm-up, to show the proposals that were refused.
+func closeUp(out *method.Output, view method.View) figure.Figure {
+	job, column := out.Job, min(view.X, out.Sampled-1)
+	m, row := out.Plan.Start(job.NewChain(0, view.Chain)).(*metropolis), make([]float64, out.Sampled)
+	var values, steps, refused []float64
+	for step := 1 - job.Warmup; step <= min(job.N*job.Thin, plots.CloseUpSteps); step++ {
+		if m.Step(row); step > 0 {
+			if values = append(values, row[column]); !m.movedLast {
+				steps, refused = append(steps, float64(step)), append(refused, m.point(m.other)[column])
+			}
+		}
+	}
+	panel, finding := plots.CloseUp(out.Names[column], values)
+	v := plots.VariableOf(out, out.Names[column])
+	panel.Add(figure.Points(figure.Rejected, steps, refused).Named("rejected"))
+	panel.X.Label, panel.Y = "step", v.Axis()
+	panel.Y.Min, panel.Y.Max = min(v.Low, slices.Min(values)), max(v.High, slices.Max(values))
+	return panel.Figure("The first steps of one chain after any warm-up, with the proposals that it rejected. " + finding)
+}

@@ -113,7 +113,7 @@ func (s *space) start(chain *method.Chain) []float64 {
 // fitted is the shape of the normal that fits the target at its main mode, in free coordinates.
 func (s *space) fitted(dense bool) *shape {
 	mode := s.job.Site().Modes[0]
-	if dense && s.dim > 1 && mode.Covariance != nil {
+	if dense && s.dim > 1 && mode.Covariance != nil && !mode.Neck {
 		if fit := denseShape(mode.Covariance, s.dim); fit != nil {
 			return fit
 		}

@@ -43,6 +43,14 @@ func Compare(rivals []Rival, report *method.Report) {
 	}
 	report.Picture("compare-draws", "Draws compared", drawsRank, func(view method.View) figure.Figure { return compareDraws(rivals, view) })
 	report.Picture("compare-cost", "Errors compared", costRank, func(method.View) figure.Figure { return compareCost(rivals, names[0]) })
+	if own.Kind == method.Markov {
+		report.Picture("compare-traces", "Traces compared", method.Further, func(view method.View) figure.Figure {
+			return compareChains(rivals, own.Names[view.X])
+		})
+		report.Picture("compare-autocorrelation", "Autocorrelations compared", method.Further, func(view method.View) figure.Figure {
+			return compareAutocorrelations(rivals, own.Names[view.X])
+		})
+	}
 	for _, name := range names[:min(len(names), 2)] {
 		report.Tables = append(report.Tables, errorTable(rivals, name))
 	}

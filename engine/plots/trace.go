@@ -2,8 +2,10 @@ package plots
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
+	"montelab/internal/engine/diag"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -42,4 +44,50 @@ func Traces(out *method.Output, names []string) figure.Figure {
 	description := fmt.Sprintf("%s at each of %s steps, in %d of %d chains.", strings.Join(names, ", "),
 		figure.Count(out.Job.Warmup+out.Longest()*out.Stride()*out.Job.Thin), chains, len(out.Chains))
 	return figure.Grid(description, 0, panels...)
+}
+
+// CloseUpSteps is how many steps can be told apart in one panel.
+const CloseUpSteps = 120
+
+// CloseUp draws a short stretch of a chain as a staircase, and says how often it stood still.
+func CloseUp(name string, values []float64) (figure.Panel, string) {
+	n, repeats := len(values), 0
+	for i := 1; i < n; i++ {
+		if values[i] == values[i-1] {
+			repeats++
+		}
+	}
+	panel := figure.Plot("draw", name, figure.Steps(figure.Draws, figure.Span(0.5, float64(n)+0.5, n+1), values).Named("the chain"))
+	return panel.XRange(0, float64(n+1)), fmt.Sprintf("Of these %d values of %s, %d repeat the one before.", n, name, repeats)
+}
+
+// compareChains gives each run a panel for its first chain.
+func compareChains(rivals []Rival, name string) figure.Figure {
+	var panels []figure.Panel
+	for i, rival := range rivals {
+		if rival.has(name) {
+			x, y := figure.ThinLine(nil, rival.Out.Column(name)[0], tracePoints/len(rivals))
+			panels = append(panels, figure.Plot("draw", name, figure.Line(figure.Series(i), x, y).Faint()).Titled(rival.Label))
+		}
+	}
+	fig := figure.Grid(fmt.Sprintf("The trace of %s in the first chain of each of %d runs, on one scale.", name, len(panels)), 1, panels...)
+	fig.ShareY = true
+	return fig
+}
+
+func compareAutocorrelations(rivals []Rival, name string) figure.Figure {
+	panel, lags := figure.Plot("lag", "autocorrelation of "+name, figure.HRule(figure.Neutral, 0).Faint()), 200
+	for _, rival := range having(rivals, name) {
+		lags = min(lags, max(10, 4*diag.GeyerCutoff(rival.Out.Column(name))))
+	}
+	description := "The correlation of draws of " + name + " some steps apart. At lag 1 it is"
+	for i, rival := range rivals {
+		if rival.has(name) && rival.Out.Longest() > 1 {
+			rho := diag.MeanAutocorrelation(rival.Out.Column(name), lags)
+			panel.Add(figure.Line(figure.Series(i), figure.Span(0, float64(len(rho)-1), len(rho)), rho).Named(rival.Label))
+			description += fmt.Sprintf(" %s for %s;", figure.Digits(append(rho, math.NaN(), math.NaN())[1], 3), rival.Label)
+		}
+	}
+	panel.X.Integer = true
+	return panel.Figure(strings.TrimSuffix(description, ";") + ".")
 }
