@@ -45,8 +45,8 @@ func (s *surface) modes() []Mode {
 			break
 		}
 		top := s.climb(foothold)
-		if i == 1 && len(s.axes) > 4 && modes[0].Neck {
-			if other := s.describe(top); other.LogMass > modes[0].LogMass {
+		if i == 1 && len(s.axes) > 4 {
+			if other := s.describe(top); (other.Neck || modes[0].Neck) && other.LogMass > modes[0].LogMass {
 				modes[0] = other
 				continue
 			}
