@@ -23,6 +23,13 @@ type moment struct {
 	before, after []float64
 }
 
+// addStaircase gives a scene in two dimensions a trail that turns at every update, and not just at every sweep.
+func addStaircase(scene *plots.Scene) {
+	if !scene.Flat() {
+		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Trail, Role: figure.Draws})}
+	}
+}
+
 func (c *chain) Frame(view method.View) (frame figure.Frame) {
 	scene := c.scenes.For(view)
 	frame.Token, frame.Line = scene.Token(c.row(c.x)), 4
@@ -38,7 +45,11 @@ func (c *chain) Frame(view method.View) (frame figure.Frame) {
 		m := moment{update: u, record: c.records[k], before: slices.Clone(x)}
 		scatter(x, u.elements, m.values)
 		m.after, told = x, told+1
-		if frame.Via = append(frame.Via, scene.Token(c.row(x))...); !view.Brief {
+		corner := scene.Token(c.row(x))
+		if frame.Via = append(frame.Via, corner...); !scene.Flat() {
+			frame.Add(scene.Own[0], corner[0], corner[1])
+		}
+		if !view.Brief {
 			c.draw(&frame, scene, m, shown)
 			frame.Sentence += c.tell(m, shown)
 		}
@@ -100,7 +111,7 @@ func (c *chain) draw(frame *figure.Frame, scene *plots.Scene, m moment, shown []
 		curve = c.conditionalMarks(scene, m, shown[0], x, y)
 	}
 	if len(curve) > 0 {
-		frame.Passing(2, curve...)
+		frame.Phase(2, curve...)
 	}
 	moves := []figure.Mark{figure.Segment(figure.Accepted, x, y, x2, y2), figure.Point(figure.Accepted, x2, y2)}
 	if scene.Flat() {
@@ -111,9 +122,6 @@ func (c *chain) draw(frame *figure.Frame, scene *plots.Scene, m moment, shown []
 		scatter(refused, m.elements, m.verdict.proposed)
 		x2, y2 = scene.At(refused)
 		moves = []figure.Mark{figure.Segment(figure.Rejected, x, y, x2, y2).Dashed(), figure.Point(figure.Rejected, x2, y2)}
-	}
-	for _, mark := range curve {
-		moves = slices.Insert(moves, 0, mark.Faint())
 	}
 	frame.Phase(3, moves...)
 }

@@ -72,7 +72,7 @@ func prepare(job *method.Job) (*method.Plan, error) {
 	s.script = readScript(s.structure, settingConditionals, job.Settings.Text(settingConditionals))
 	own := s.automatic(s.script.covered)
 	s.updates, s.batched = slices.Concat(s.script.updates, own), slices.Concat(s.script.updates, s.batch(own))
-	s.scenes = &plots.Scenes{Job: job, Keys: []figure.Key{{Kind: figure.KindArea, Role: figure.Proposal, Label: conditionalLabel}}}
+	s.scenes = &plots.Scenes{Job: job, Adorn: addStaircase, Keys: []figure.Key{{Kind: figure.KindArea, Role: figure.Proposal, Label: conditionalLabel}}}
 	job.Start(job.NewChain(0, 0))
 
 	plan := &method.Plan{Start: s.start, Stage: s.stage}

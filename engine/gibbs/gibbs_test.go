@@ -91,6 +91,30 @@ y[1:3] ~ Normal(m[z], var = v[z])`
 	}
 }
 
+func TestTransitionMatrixKeepsItsPrior(t *testing.T) {
+	const hidden = "P[1:2, 1:2] ~ Dirichlet(c(1, 3))\nz[1] ~ Categorical(c(1, 1))\nfor (i in 2:5) z[i] ~ Categorical(P[z[i - 1], ])"
+	if got := updatesOf(run(t, hidden, nil, means{"P[1,1]": 0.25, "P[2,2]": 0.75, "z[2]": 1.75})); strings.Contains(got, "slice") {
+		t.Errorf("the updates are %s", got)
+	}
+}
+
+func TestWideHierarchyStartsOutsideItsFunnel(t *testing.T) {
+	// In units of k, the groups have variance 1 / 2 and the noise about 1.
+	const data = "g <- rep(1:200, 3)\ny <- k * (sin(g) + 1.4 * cos((1:600)^2))\nm ~ Flat()\n"
+	for _, model := range []string{
+		"k <- 1\n" + data + "h ~ Exponential(1)\nu[1:200] ~ Normal(m, h)\ny ~ Normal(u[g], 1)",
+		"k <- 1e4\n" + data + "u[1:200] ~ Normal(m, precision = h)\nh ~ Gamma(0.001, 0.001)\ny ~ Normal(u[g], k)",
+	} {
+		s := specOf(model, nil)
+		s["n"], s["chains"], s["warmup"], s["estimate"] = 20, 4, 50, []string{"sd(u) / k"}
+		for _, spread := range labtest.Must(t, s).Column("sd(u) / k") {
+			if math.Abs(spread-math.Sqrt(0.5)) > 0.3 {
+				t.Fatalf("%s\nthe effects have spread %g", model, spread)
+			}
+		}
+	}
+}
+
 func TestModelErrorsAreNotHidden(t *testing.T) {
 	err := labtest.Refused(t, specOf("k in 1:4\nm <- c(1, 2, 3)\ny <- 2\ny ~ Normal(m[k], 1)", nil))
 	if err.Line != 4 {

@@ -2,7 +2,7 @@ title: Ten pumps
 order: 9
 featured: true
 lesson: >-
-  Each pump has its own failure rate, and the rates share a prior whose scale, beta, is learnt from them all. Every
+  Each pump has its own failure rate, and the rates share a prior whose parameter, beta, is learnt from them all. Every
   conditional is a gamma. In the intervals, pumps 7 and 8 were watched only briefly, so they lean most on the others;
   raise alpha to pull all ten together. Change a number in the conditionals and the lab names the line that is wrong.
 covers: [pump-failures, gibbs-hierarchical]
@@ -11,7 +11,7 @@ spec:
   model: |
     alpha <- slider(1.8, 0.2, 10, 0.1)
     beta ~ Gamma(0.01, 1)
-    lambda[1:10] ~ Gamma(alpha, beta)  # failures in 1,000 hours
+    lambda[1:10] ~ Gamma(alpha, beta)
     x ~ Poisson(lambda * t)
   data:
     x: [5, 1, 5, 14, 3, 19, 1, 1, 4, 22]

@@ -11,6 +11,9 @@ import (
 // mostForks bounds the cases into which one term is split, one inside another.
 const mostForks = 5
 
+// crowd is the number of terms beyond which it pays to multiply out.
+const crowd = 20
+
 // exponent is the log of a full conditional: a sum of statistics with their coefficients, between two bounds.
 type exponent struct {
 	statistics   []statistic
@@ -23,11 +26,13 @@ type exponent struct {
 type collector struct {
 	algebra
 	exponent
+	crowded bool // the unknown is in many terms
 }
 
 // exponentOf gives nil unless every term that involves element i is a form in it, or a bound on it.
 func exponentOf(d *terms.Density, i int, list []terms.Term) (e *exponent) {
 	c := &collector{algebra: algebra{Density: d, x: d.Point[i], depends: d.Dependence(d.Point[i]), forms: map[node]form{}}}
+	c.crowded = len(list) > crowd
 	terms.Try(func() {
 		if c.collectAll(list, d.Const(1), mostForks) {
 			e = &c.exponent
@@ -90,20 +95,44 @@ func (c *collector) gather(p part, weight float64, when node) {
 		k, c.statistics, c.coefficients = len(c.statistics), append(c.statistics, p.statistic), append(c.coefficients, &terms.Sum{})
 	}
 	scale, factor := c.apart(p.factor)
-	c.Expand(c.coefficients[k], weight*scale, c.Select(when, factor, c.Const(0)))
+	sum, rest := c.sumWithin(factor)
+	if sum == nil || !when.IsConst() || !c.crowded {
+		c.Expand(c.coefficients[k], weight*scale, c.Select(when, factor, c.Const(0)))
+		return
+	}
+	// Multiplied out, the residuals of many observations merge into a few terms, as in a cross-product matrix.
+	var parts terms.Sum
+	c.Expand(&parts, weight*scale, sum)
+	for _, t := range append(parts.Terms, terms.Term{Weight: parts.Constant, Node: c.Const(1)}) {
+		if t.Weight != 0 {
+			c.Expand(c.coefficients[k], t.Weight, c.product(ir.OpMul, t.Node, rest))
+		}
+	}
+}
+
+// sumWithin writes a product as its only factor that is a sum, times the rest. It gives nil if there is no such factor.
+func (c *collector) sumWithin(n node) (sum, rest node) {
+	switch n.Op {
+	case ir.OpAdd, ir.OpSub, ir.OpNeg:
+		return n, c.Const(1)
+	case ir.OpMul:
+		for k, factor := range n.Args {
+			if sum, rest = c.sumWithin(factor); sum != nil {
+				if other, _ := c.sumWithin(n.Args[1-k]); other == nil {
+					return sum, c.product(ir.OpMul, rest, n.Args[1-k])
+				}
+				break
+			}
+		}
+	default:
+	}
+	return nil, nil
 }
 
 // fork splits n by a condition on other unknowns that decides the place where the algebra stuck, as a label decides
 // which mean an observation has. It gives n where that holds, and where it does not.
 func (c *collector) fork(n node) (condition node, cases [2]node) {
-	swap := func(old node, value float64) node {
-		return c.Rewrite(n, func(m node) node {
-			if m == old {
-				return c.Const(value)
-			}
-			return nil
-		})
-	}
+	swap := func(old node, value float64) node { return c.replace(n, old, c.Const(value)) }
 	switch stuck := c.stuck; {
 	case stuck == nil:
 	case stuck.Op == ir.OpSelect && !c.depends(stuck.Args[0]):
@@ -129,15 +158,40 @@ func (c *collector) forkPick(n, pick node) (condition node, cases [2]node) {
 	if other := slices.IndexFunc(pick.Args[1:], func(m node) bool { return !c.depends(m) }); other >= 0 {
 		options[k] = pick.Args[1+other]
 	}
-	for side, replacement := range [2]node{chosen, c.Pick(position, options)} {
-		cases[side] = c.Rewrite(n, func(m node) node {
-			if m == pick {
-				return replacement
-			}
-			return nil
-		})
+	cases = [2]node{c.replace(n, pick, chosen), c.replace(n, pick, c.Pick(position, options))}
+	if c.x.Low > 0 && c.x.High < 1 { // a label picks the rest of a row of shares too, and they add up to one
+		if label, value := c.labelFor(position, k); label != nil {
+			cases[0] = c.replace(n, label, value)
+		}
 	}
 	return c.Apply(ir.OpEqual, position, c.Const(float64(k))), cases
+}
+
+// labelFor finds the one unknown in a position, and its only value that makes the position k.
+func (c *collector) labelFor(position node, k int) (label, value node) {
+	const mostValues = 64
+	unknowns, _ := c.Unknowns(position)
+	if len(unknowns) != 1 || !unknowns[0].Whole || unknowns[0].High-unknowns[0].Low > mostValues {
+		return nil, nil
+	}
+	for v := unknowns[0].Low; v <= unknowns[0].High; v++ {
+		if at := c.replace(position, unknowns[0], c.Const(v)); !at.IsConst() || at.Is(float64(k)) {
+			if value != nil || !at.IsConst() {
+				return nil, nil
+			}
+			label, value = unknowns[0], c.Const(v)
+		}
+	}
+	return label, value
+}
+
+func (c *collector) replace(n, old, by node) node {
+	return c.Rewrite(n, func(m node) node {
+		if m == old {
+			return by
+		}
+		return nil
+	})
 }
 
 // restrict turns a condition that must hold into a bound, if it is an inequality that is linear in the unknown.

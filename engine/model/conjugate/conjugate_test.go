@@ -113,20 +113,21 @@ func agrees(t *testing.T, text string) (families []string) {
 
 func TestConditionals(t *testing.T) {
 	for text, want := range map[string][]string{
-		"b ~ Gamma(1, 1)\nr[1:3] ~ Gamma(2, b)\nk ~ Poisson(r * y)":                                   {"Gamma", "Gamma", "Gamma", "Gamma"},
-		"m ~ Normal(0, 3)\ns ~ Uniform(0, 9)\ny ~ Normal(m, s)":                                       {"Normal", "truncated InvGamma for its square"},
-		"m[1:2] ~ Normal(0, 3)\nv[1:2] ~ InvGamma(2, 2)\nz[1:3] in 1:2\ny ~ Normal(m[z], var = v[z])": {"Normal", "Normal", "InvGamma", "InvGamma", "", "", ""},
-		"p ~ Beta(1, 1)\nz[1:2] ~ Bernoulli(p)":                                                       {"Beta", "", ""},
-		"p ~ Beta(3, 7)\nx ~ Binomial(15, p)":                                                         {"Beta", ""},
-		"a ~ Gamma(1, 1)\nb ~ Gamma(1, 1)\nn in 1:2\nk ~ Poisson(ifelse(1:3 <= n, a, b))":             {"Gamma", "Gamma", ""},
-		"a ~ Normal(0, 1)\nb ~ Normal(0, 1)\nb in (a, Inf)":                                           {"truncated Normal", "truncated Normal"},
-		"exp(-(x^2 - x * z + z^2)) * (x + 2 * z < 1)":                                                 {"truncated Normal", "truncated Normal"},
-		"x[1:2] ~ MVNormal(c(0, 1), matrix(c(1, 0.5, 0.5, 2), 2))":                                    {"Normal", "Normal"},
-		"m ~ Normal(0, 10)\nu[1:3] ~ Gamma(2, 2)\ny ~ Normal(m, precision = u)":                       {"Normal", "Gamma", "Gamma", "Gamma"},
-		"x in (0, Inf)\nu ~ Uniform(0, exp(-x))\ntarget += -x":                                        {"", "Uniform"},
-		"x[1:5] ~ MVNormal(1:5, diag(5) + 2)":                                                         slices.Repeat([]string{"Normal"}, 5),
-		"m ~ Normal(0, 1)\nY <- matrix(sin(1:10), 2)\nY ~ MVNormal(m * 1:5, precision = diag(5) + 2)": {"Normal"},
-		"a ~ Gamma(2, 1)\nb ~ Gamma(2, 1)\ny ~ Gamma(a, b)":                                           {"", "Gamma"},
+		"b ~ Gamma(1, 1)\nr[1:3] ~ Gamma(2, b)\nk ~ Poisson(r * y)":                                                {"Gamma", "Gamma", "Gamma", "Gamma"},
+		"m ~ Normal(0, 3)\ns ~ Uniform(0, 9)\ny ~ Normal(m, s)":                                                    {"Normal", "truncated InvGamma for its square"},
+		"m[1:2] ~ Normal(0, 3)\nv[1:2] ~ InvGamma(2, 2)\nz[1:3] in 1:2\ny ~ Normal(m[z], var = v[z])":              {"Normal", "Normal", "InvGamma", "InvGamma", "", "", ""},
+		"p ~ Beta(1, 1)\nz[1:2] ~ Bernoulli(p)":                                                                    {"Beta", "", ""},
+		"p ~ Beta(3, 7)\nx ~ Binomial(15, p)":                                                                      {"Beta", ""},
+		"a ~ Gamma(1, 1)\nb ~ Gamma(1, 1)\nn in 1:2\nk ~ Poisson(ifelse(1:3 <= n, a, b))":                          {"Gamma", "Gamma", ""},
+		"a ~ Normal(0, 1)\nb ~ Normal(0, 1)\nb in (a, Inf)":                                                        {"truncated Normal", "truncated Normal"},
+		"exp(-(x^2 - x * z + z^2)) * (x + 2 * z < 1)":                                                              {"truncated Normal", "truncated Normal"},
+		"x[1:2] ~ MVNormal(c(0, 1), matrix(c(1, 0.5, 0.5, 2), 2))":                                                 {"Normal", "Normal"},
+		"m ~ Normal(0, 10)\nu[1:3] ~ Gamma(2, 2)\ny ~ Normal(m, precision = u)":                                    {"Normal", "Gamma", "Gamma", "Gamma"},
+		"x in (0, Inf)\nu ~ Uniform(0, exp(-x))\ntarget += -x":                                                     {"", "Uniform"},
+		"x[1:5] ~ MVNormal(1:5, diag(5) + 2)":                                                                      slices.Repeat([]string{"Normal"}, 5),
+		"m ~ Normal(0, 1)\nY <- matrix(sin(1:10), 2)\nY ~ MVNormal(m * 1:5, precision = diag(5) + 2)":              {"Normal"},
+		"b[1:2] ~ Normal(0, 3)\ns ~ Gamma(2, 1)\nv <- sin(1:30)\nv ~ Normal(b[1] - b[2] * (1:30), s * sqrt(1:30))": {"Normal", "Normal", ""},
+		"a ~ Gamma(2, 1)\nb ~ Gamma(2, 1)\ny ~ Gamma(a, b)":                                                        {"", "Gamma"},
 	} {
 		if got := agrees(t, text); !slices.Equal(got, want) {
 			t.Errorf("%s\ngave %q, expected %q", text, got, want)

@@ -114,6 +114,9 @@ func (a *algebra) product(op ir.Op, x, y node) node {
 	}
 	p, x := a.apart(x)
 	q, y := a.apart(y)
+	if op == ir.OpMul && y.Before(x) {
+		x, y = y, x
+	}
 	return a.Apply(ir.OpMul, a.Const(p*q), a.Apply(op, x, y))
 }
 

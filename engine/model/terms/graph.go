@@ -100,6 +100,9 @@ func (n *Node) Is(x float64) bool { return n.Op == ir.OpConst && n.Value == x }
 // Calls reports whether the node is a call of the host with this name.
 func (n *Node) Calls(name string) bool { return n.Op == ir.OpCall && n.Call.Host.Name == name }
 
+// Before orders nodes by age, which gives a product one spelling.
+func (n *Node) Before(other *Node) bool { return n.id < other.id }
+
 func (n *Node) isTruth() bool { return n.Op >= ir.OpLess && n.Op <= ir.OpNot }
 
 func keyOf(op ir.Op, args []*Node) smallKey {
