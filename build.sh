@@ -10,6 +10,7 @@ usage: ./build.sh [command]
   serve [-addr ADDR]    build, then serve the site and print its address
   package               write a zip of the site, a server binary and an npm tarball to release/
   test [step ...]       run every check, or some of: lint biome types go wasm api browser
+  bench [section ...]   time the lab beside its peers, or some of: speed scale feel
 END
 }
 
@@ -60,6 +61,11 @@ package)
 test)
   prepare
   exec node scripts/test.mjs "$@"
+  ;;
+bench)
+  prepare
+  node scripts/build.mjs engine page thumbnails
+  exec node bench/main.mjs "$@"
   ;;
 help | -h | --help) usage ;;
 *)
