@@ -6,7 +6,9 @@ import { speed } from "./speed.mjs";
 
 const groups = { speed, scale, feel };
 const asked = process.argv.slice(2);
-const stray = asked.find((name) => !Object.entries(groups).some(([group, sections]) => name === group || Object.hasOwn(sections, name)));
+const stray = asked.find(
+  (name) => !Object.entries(groups).some(([group, sections]) => name === group || Object.hasOwn(sections, name)),
+);
 if (stray) {
   console.error(`There is no section "${stray}". The groups and their sections are:`);
   for (const [group, sections] of Object.entries(groups)) console.error(`  ${group}: ${Object.keys(sections).join(" ")}`);
@@ -16,7 +18,9 @@ if (stray) {
 /** @param {string[]} cells */
 const print = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.versions.node}`);
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.versions.node}`,
+);
 for (const [group, sections] of Object.entries(groups)) {
   const chosen = Object.entries(sections).filter(([name]) => asked.length === 0 || asked.includes(group) || asked.includes(name));
   if (chosen.length === 0) continue;

@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BroadcastChannel } from "node:worker_threads";
 import { cache, dist, root, update } from "../scripts/files.mjs";
+import { straighten } from "../scripts/jumps/straighten.mjs";
 import { duration, withLab } from "./measure.mjs";
 import { specs } from "./work.mjs";
 
@@ -29,7 +30,7 @@ function buildWithNames() {
     cwd: root,
     env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
   });
-  return readFileSync(path);
+  return straighten(readFileSync(path));
 }
 
 /** @param {Profiler.Profile} profile */
@@ -39,7 +40,9 @@ function report({ nodes }) {
   const hits = { "by itself": {}, "with its callees": {} };
   /** @param {Profiler.ProfileNode | undefined} node @param {string[]} callers @returns {number} */
   function visit(node, callers) {
-    const name = node?.callFrame.functionName.replace(/^\$?montelab_internal_(engine_)?/, "").replace(/^wasm-function.*|^\$func1$/, "(kernel)");
+    const name = node?.callFrame.functionName
+      .replace(/^\$?montelab_internal_(engine_)?/, "")
+      .replace(/^wasm-function.*|^\$func1$/, "(kernel)");
     if (!node || name === undefined || name === "(idle)") return 0;
     const own = node.hitCount ?? 0;
     const all = (node.children ?? []).reduce((sum, id) => sum + visit(byId.get(id), [...callers, name]), own);
@@ -51,14 +54,17 @@ function report({ nodes }) {
   for (const [heading, counts] of Object.entries(hits)) {
     console.log(`\nEach function ${heading}`);
     const shares = Object.entries(counts).map(([name, count]) => ({ name, share: count / total }));
-    for (const { name, share } of shares.sort((a, b) => b.share - a.share).slice(0, heading === "by itself" ? SHOWN : 3 * SHOWN)) {
+    for (const { name, share } of shares
+      .sort((a, b) => b.share - a.share)
+      .slice(0, heading === "by itself" ? SHOWN : 3 * SHOWN)) {
       if (share >= 0.005) console.log(`${(100 * share).toFixed(1).padStart(6)}%  ${name}`);
     }
   }
 }
 
 const [work = "walk", call = "sample", repeats = "3"] = process.argv.slice(2);
-const spec = Object.entries(specs).find(([name]) => name === work)?.[1] ?? (work.startsWith("{") ? JSON.parse(work) : { example: work });
+const spec =
+  Object.entries(specs).find(([name]) => name === work)?.[1] ?? (work.startsWith("{") ? JSON.parse(work) : { example: work });
 const files = new Map([
   ["montelab.wasm", buildWithNames()],
   ["worker.js", Buffer.from(PROFILER + readFileSync(join(dist, "worker.js"), "utf8"))],
@@ -75,7 +81,8 @@ await withLab({ workers: 1, unstable: { readAsset } }, async (lab) => {
       channel.postMessage(command);
     });
   const { names, draws } = await lab.sample(spec);
-  const once = () => (call === "diagnose" ? lab.diagnose({ x: [draws[names[0]]] }) : call === "run" ? lab.run(spec) : lab.sample(spec));
+  const once = () =>
+    call === "diagnose" ? lab.diagnose({ x: [draws[names[0]]] }) : call === "run" ? lab.run(spec) : lab.sample(spec);
   await once();
   await profiler("Profiler.start");
   const before = process.cpuUsage();

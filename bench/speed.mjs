@@ -90,7 +90,14 @@ export const speed = {
     const least = Math.min(...Object.values(summaries).map(({ essBulk }) => Number(essBulk)));
     const jags = inR("logistic", specs.nuts.n, pimaRows, 1);
     const peers = { JAGS: jags && jags.seconds / jags.value };
-    return compared("Least bulk ESS of `nuts`", seconds / least, peers, ["JAGS", 5], ["JAGS", 10], (cost) => `${digits(1 / cost)}/s`);
+    return compared(
+      "Least bulk ESS of `nuts`",
+      seconds / least,
+      peers,
+      ["JAGS", 5],
+      ["JAGS", 10],
+      (cost) => `${digits(1 / cost)}/s`,
+    );
   },
 
   async gibbs() {
@@ -113,6 +120,12 @@ export const speed = {
 
   async workers() {
     const [one, two] = [await sampled(specs.workers, 1), await sampled(specs.workers, 2)];
-    return compared("Four chains on two workers", two.seconds, { "one worker": one.seconds }, ["one worker", 1.6], ["one worker", 2]);
+    return compared(
+      "Four chains on two workers",
+      two.seconds,
+      { "one worker": one.seconds },
+      ["one worker", 1.6],
+      ["one worker", 2],
+    );
   },
 };

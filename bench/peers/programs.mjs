@@ -23,8 +23,11 @@ function run(program, args, numbers = []) {
 export function inC(args, numbers) {
   const program = join(cache, "samplers");
   mkdirSync(cache, { recursive: true });
-  return run("cc", ["-O2", "-o", program, join(root, "bench/peers/samplers.c"), "-lm"]) && run(program, [REPEATS, ...args], numbers);
+  return (
+    run("cc", ["-O2", "-o", program, join(root, "bench/peers/samplers.c"), "-lm"]) && run(program, [REPEATS, ...args], numbers)
+  );
 }
 
 /** @param {string} work @param {number} n @param {Iterable<number>} [numbers] @returns {Timing} */
-export const inR = (work, n, numbers, repeats = REPEATS) => run("Rscript", [join(root, "bench/peers/peers.R"), repeats, work, n], numbers);
+export const inR = (work, n, numbers, repeats = REPEATS) =>
+  run("Rscript", [join(root, "bench/peers/peers.R"), repeats, work, n], numbers);

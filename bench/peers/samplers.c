@@ -74,7 +74,7 @@ static double logistic(const double *restrict b, double *restrict gradient) {
     double eta = 0;
     for (int j = 0; j < SIZE; j++) eta += X[i][j] * b[j];
     double decay = exp(-fabs(eta)), residual = outcome[i] - (eta > 0 ? 1 : decay) / (1 + decay);
-    total += outcome[i] * eta - (eta > 0 ? eta : 0) - log(1 + decay);
+    total += outcome[i] * eta - (eta + fabs(eta)) / 2 - log(1 + decay);
     for (int j = 0; j < SIZE; j++) gradient[j] += residual * X[i][j];
   }
   return total;

@@ -41,7 +41,8 @@ function normal() {
 
 /** @param {number} layer @param {number} x */
 function normalEdge(layer, x) {
-  if (layer > 0) return heights[layer] + uniform() * (heights[layer + 1] - heights[layer]) < Math.exp((-x * x) / 2) ? x : normal();
+  if (layer > 0)
+    return heights[layer] + uniform() * (heights[layer + 1] - heights[layer]) < Math.exp((-x * x) / 2) ? x : normal();
   for (;;) {
     const excess = -Math.log(uniform()) / TAIL;
     if (-2 * Math.log(uniform()) > excess * excess) return Math.sign(x) * (TAIL + excess);
@@ -93,7 +94,7 @@ function logistic(X, y, b, gradient) {
     let eta = 0;
     for (let j = 0; j < size; j++) eta += X[row + j] * b[j];
     const decay = Math.exp(-Math.abs(eta));
-    total += y[i] * eta - (eta > 0 ? eta : 0) - Math.log(1 + decay);
+    total += y[i] * eta - (eta + Math.abs(eta)) / 2 - Math.log(1 + decay);
     const residual = y[i] - (eta > 0 ? 1 : decay) / (1 + decay);
     for (let j = 0; j < size; j++) gradient[j] += residual * X[row + j];
   }
