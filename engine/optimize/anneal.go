@@ -46,6 +46,7 @@ func prepareAnnealing(job *method.Job) (*method.Plan, error) {
 		shared.hottest = p.relief()
 	}
 	p.stops, p.hidden, p.keys, p.trouble = shared.tolerance > 0, []string{"temperature", "moved"}, metropolisKeys, "Use a lower temperature."
+	p.paced = true
 	p.begin = func(w *walk) mover {
 		a := shared
 		a.stepper, a.mark = newStepper(w), w.now.h
@@ -61,7 +62,7 @@ func prepareAnnealing(job *method.Job) (*method.Plan, error) {
 	}
 	p.report = func(out *method.Output, report *method.Report) {
 		if out.Longest() > 0 {
-			report.Picture("cooling", "Cooling", method.Featured, func(view method.View) figure.Figure { return coolingFigure(out, view) })
+			report.Picture("cooling", "Cooling", method.Featured, func(view method.View) figure.Figure { return p.coolingFigure(out, view) })
 		}
 	}
 	return p.plan(), nil
@@ -146,19 +147,19 @@ func (a *annealer) narrate(s *scene, frame *figure.Frame) {
 }
 
 // coolingFigure shows the temperature, and what it does to the share of steps taken.
-func coolingFigure(out *method.Output, view method.View) figure.Figure {
+func (p *problem) coolingFigure(out *method.Output, view method.View) figure.Figure {
 	temperatures, moved := out.Hidden("temperature")[view.Chain], out.Hidden("moved")[view.Chain]
 	var steps, shares []float64
 	for from := 0; from < len(moved); {
-		to := min(len(moved), from+max(20, from/3))
+		to := min(len(moved), from+max(20, len(moved)/30))
 		stretch := moved[from:to]
 		steps, shares = append(steps, stepOf(out, float64(from+1))), append(shares, dot(stretch, stretch)/float64(len(stretch)))
 		from = to
 	}
 	steps = append(steps, stepOf(out, float64(len(moved))))
-	heat := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: "temperature", Log: true}}
+	heat := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: "temperature", Log: true}}
 	heat.Add(stepLine(out, figure.Neutral, math.NaN(), temperatures, 300))
-	taken := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: "acceptance rate", Max: 1}}
+	taken := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: "acceptance rate", Max: 1}}
 	taken.Add(figure.Steps(figure.Accepted, steps, shares))
 	fig := figure.Grid(fmt.Sprintf("The temperature goes from %s to %s, and the acceptance rate from %s to %s.", figure.Number(temperatures[0]),
 		figure.Number(temperatures[len(temperatures)-1]), figure.Percent(shares[0]), figure.Percent(shares[len(shares)-1])), 1, heat, taken)

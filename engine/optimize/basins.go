@@ -52,11 +52,11 @@ func (p *problem) findBasins(starts [][]float64) (basins []*basin) {
 // basins colours each start of a grid by where its search ends.
 func (p *problem) basins(out *method.Output, _ method.View) figure.Figure {
 	s, _ := p.finalScene(out, method.View{Y: 2*p.dim - 3})
-	cols, rows := 36, 36
+	cols, rows := 36, 35 // unequal, so that no start lies on a diagonal of symmetry
 	if s.flat() {
 		cols, rows = 400, 1
 	} else if !p.model.HasData() {
-		cols, rows = 64, 64
+		cols, rows = 64, 63
 	}
 	halfX, halfY := s.x.width()/float64(2*cols), s.y.width()/float64(2*rows)
 	table := figure.Table{

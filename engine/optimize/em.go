@@ -74,6 +74,9 @@ func compileSteps(job *method.Job, eExample string) (s *steps, latent *model.Pro
 			panic(method.Refuse("complete", "The complete log-likelihood must be one number, and draw nothing.").Hinting("Add up its terms with sum()."))
 		}
 	}
+	if s.complete != nil && s.dim == 1 {
+		s.keys = []figure.Key{{Kind: figure.KindLine, Role: figure.Proposal, Label: "Q, moved to touch it"}}
+	}
 	if s.complete == nil || job.Settings.Given("mStep") || s.dim > mostCurved {
 		job.Require("mStep", mStepSetting.Example)
 		s.m = job.Program("mStep", slices.Concat(unknowns, s.filled)...)
@@ -134,7 +137,7 @@ func prepareEM(job *method.Job) (*method.Plan, error) {
 	s.begin = func(w *walk) mover { return &exactEM{s.newAlternation(w), w.counter("fall"), w.counter("fallStep")} }
 	s.stats = func(out *method.Output, report *method.Report) {
 		if rate := s.rate(out.Chains[s.winner(s.outcomes(out))]); finite(rate) {
-			report.Stat("rate", "Each step, over the last", rate)
+			report.Stat("rate", "Ratio of successive steps", rate)
 		}
 	}
 	s.report = func(out *method.Output, report *method.Report) {

@@ -49,6 +49,7 @@ func prepareFeedback(job *method.Job) (*method.Plan, error) {
 		}
 	}
 	p.hidden, p.keys, p.trouble = []string{"stage"}, metropolisKeys, "Begin with a higher power."
+	p.paced = true
 	p.begin = func(w *walk) mover { return &feeder{stepper: newStepper(w), plan: f, prior: f.logPrior(w.now.x)} }
 	p.stats, p.report = f.recordStages, f.reviewStages
 	return p.plan(), nil

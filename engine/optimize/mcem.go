@@ -53,14 +53,15 @@ func prepareMCEM(job *method.Job) (*method.Plan, error) {
 		return m
 	}
 	s.stats = func(out *method.Output, report *method.Report) {
-		report.Stat("draws", "Draws", out.Sum("draws"))
+		report.Stat("draws", "Draws in all", out.Sum("draws"))
 		if track := out.Chains[s.winner(s.outcomes(out))]; track.Len() > 0 {
 			errors := make([]float64, s.dim)
 			for i := range errors {
 				errors[i] = track.Columns[len(out.Names)+i][track.Len()-1]
 			}
 			report.Stat("stepError", "", s.byName(errors))
-			report.Fact("Monte Carlo error of the last step", spellPoint(errors, 2))
+			report.Fact("Last "+s.spellNames(), spellPoint(s.row(track, track.Len()-1).x, 5))
+			report.Fact("Monte Carlo error of that step", spellPoint(errors, 2))
 		}
 	}
 	s.report = func(out *method.Output, report *method.Report) {

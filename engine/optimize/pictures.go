@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	mostPaths   = 24
-	pathPoints  = 2400 // in all paths together
-	dottedPaths = 60   // a path this short shows its steps
+	mostPaths  = 24
+	pathPoints = 2400 // in all paths together
+	boldMoves  = 25   // a random path is drawn faintly after these
 )
 
 func (p *problem) offerPaths(out *method.Output, report *method.Report) {
@@ -54,10 +54,7 @@ func (p *problem) finalScene(out *method.Output, view method.View) (*scene, []ou
 
 // seriesOf gives each of several searches its own colour, and a name while the colours last.
 func seriesOf(c, count int) (role figure.Role, label string) {
-	switch {
-	case count == 1:
-		return figure.Draws, ""
-	case count > figure.SeriesRoles:
+	if count == 1 || count > figure.SeriesRoles {
 		return figure.Draws, ""
 	}
 	return figure.Series(c), "start " + strconv.Itoa(c+1)
@@ -65,6 +62,9 @@ func seriesOf(c, count int) (role figure.Role, label string) {
 
 func (p *problem) paths(out *method.Output, view method.View) figure.Figure {
 	s, outcomes := p.finalScene(out, view)
+	if s.rough && p.style == path {
+		s = p.closeIn(s, out, outcomes)
+	}
 	count, panel := min(len(outcomes), mostPaths), s.panel
 	var starts, ends []spot
 	for c, track := range out.Chains[:count] {
@@ -82,6 +82,24 @@ func (p *problem) paths(out *method.Output, view method.View) figure.Figure {
 	panel.Add(s.point(figure.Accepted, best).Bold().Named("best"))
 	return panel.Figure(fmt.Sprintf("%s steps in all, on %s. The best point is %s, where the value is %s.",
 		figure.Count(out.Steps()), s.description, spellPoint(best.x, 4), figure.Digits(best.h, 6)))
+}
+
+// closeIn frames only where the searches went, since on a rough surface the detail is what matters.
+func (p *problem) closeIn(whole *scene, out *method.Output, outcomes []outcome) *scene {
+	visited := func(i int, within interval) interval {
+		side := interval{math.Inf(1), math.Inf(-1)}
+		for c, track := range out.Chains {
+			side = interval{min(side.low, outcomes[c].first.x[i], slices.Min(track.Columns[i])), max(side.high, outcomes[c].first.x[i], slices.Max(track.Columns[i]))}
+		}
+		margin := max(side.width()/8, within.width()/25)
+		return interval{max(side.low-margin, within.low), min(side.high+margin, within.high)}
+	}
+	s := &scene{i: whole.i, j: whole.j, anchor: whole.anchor, x: visited(whole.i, whole.x), y: visited(whole.j, whole.y), rough: true}
+	if !(s.x.width() > 0 && s.y.width() > 0) {
+		return whole
+	}
+	p.lay(s)
+	return s
 }
 
 // leap points from a spot towards x, as far as the edge of the scene.
@@ -133,9 +151,14 @@ func (p *problem) trail(s *scene, track *method.Track, o outcome, role figure.Ro
 	}
 	dots := s.points(role, visited)
 	if p.style == path && (!s.flat() || p.local) {
-		line := figure.Line(role, dots.X, dots.Y).Named(label)
-		line.Style.Dots, line.Style.Faint = p.local || len(visited) <= dottedPaths, !p.local && len(visited) > dottedPaths
-		return []figure.Mark{line}
+		bold := len(visited)
+		if !p.local {
+			bold = min(bold, boldMoves)
+		}
+		return []figure.Mark{
+			figure.Line(role, dots.X[bold-1:], dots.Y[bold-1:]).Faint(),
+			figure.Line(role, dots.X[:bold], dots.Y[:bold]).WithDots().Named(label),
+		}
 	}
 	if label == "" {
 		label = map[bool]string{true: "visited", false: "tried"}[p.style == path]
@@ -147,8 +170,8 @@ func (p *problem) trail(s *scene, track *method.Track, o outcome, role figure.Ro
 }
 
 // stepAxis counts steps, on a log scale where a long search does most of its work early.
-func stepAxis(out *method.Output) figure.Axis {
-	return figure.Axis{Label: "step", Integer: out.Longest() <= 100, Log: out.Longest() > 100}
+func (p *problem) stepAxis(out *method.Output) figure.Axis {
+	return figure.Axis{Label: "step", Integer: out.Longest() <= 100, Log: out.Longest() > 100 && !p.paced}
 }
 
 // stepLine is a stored column against the step. It keeps the early steps whole, for a log scale.
@@ -174,7 +197,7 @@ func stepOf(out *method.Output, row float64) float64 {
 func (p *problem) progress(out *method.Output) figure.Figure {
 	outcomes := p.outcomes(out)
 	count := min(len(outcomes), mostPaths)
-	panel := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: p.label}}
+	panel := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: p.label}}
 	if p.goal == goalRoot {
 		panel.Y = figure.Axis{Label: "distance of the value from 0", Log: true}
 	}
@@ -222,7 +245,7 @@ func (p *problem) traces(out *method.Output, view method.View) figure.Figure {
 	description := "Each unknown, step by step."
 	var panels []figure.Panel
 	for _, name := range names {
-		panel := figure.Panel{X: stepAxis(out), Y: figure.Axis{Label: name}}
+		panel := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: name}}
 		for c, values := range out.Column(name)[:count] {
 			role, label := seriesOf(c, count)
 			first := math.NaN()

@@ -30,6 +30,7 @@ type problem struct {
 	stops   bool   // it may finish before n steps
 	local   bool   // it draws nothing and ends where its start leads, so starts have basins
 	climbs  bool   // it can come to rest wherever the slope is zero
+	paced   bool   // its work is spread over the whole run by a schedule
 	costly  bool   // the objective is an estimate, too slow and rough to survey
 	trouble string // what to try when a search breaks down
 
@@ -116,10 +117,17 @@ func (p *problem) plan() *method.Plan {
 // objectives gives the objective in each stored row. It goes by place, since an unknown may have the same name.
 func (p *problem) objectives(track *method.Track) []float64 { return track.Columns[p.dim] }
 
-// atBest gives a column at the best of the first rows of all chains.
+// atBest gives a column at the best of the first rows of all chains, or of their starts where it has a value there.
 func (p *problem) atBest(out *method.Output, name string, counts []int) []method.Estimate {
 	column, estimates := out.Column(name), make([]method.Estimate, len(counts))
 	top, value, done := math.Inf(-1), math.NaN(), 0
+	if i := slices.Index(out.Names, name); i >= 0 && i <= p.dim {
+		for _, track := range out.Chains {
+			if first := track.Notes["first"]; first != nil && p.score(first[p.dim]) > top {
+				top, value = p.score(first[p.dim]), first[i]
+			}
+		}
+	}
 	for k, count := range counts {
 		for c, track := range out.Chains {
 			heights := p.objectives(track)

@@ -240,7 +240,7 @@ func (p *problem) check(out *method.Output, report *method.Report) {
 	}
 	gap := p.score(truth.h) - p.score(best.h)
 	switch {
-	case p.underflows(best.h):
+	case p.underflows(best):
 		report.Warn("underflow", "The objective is too small for the computer and counts as 0 wherever the search looked, so this answer means nothing. "+
 			"Maximise its logarithm, which is highest at %s.", spellPoint(truth.x, 6))
 	case !(gap > slack):
@@ -251,7 +251,6 @@ func (p *problem) check(out *method.Output, report *method.Report) {
 			map[bool]string{true: "dip", false: "peak"}[p.goal == goalMin], p.label, figure.Digits(best.h, digitsApart(best.h, truth.h)),
 			figure.Digits(truth.h, digitsApart(best.h, truth.h)), spellPoint(truth.x, 4))
 	case !report.Warned("not-converged"):
-		report.Caution("short-of-optimum", "The best point falls %s short of the optimum, which is at %s. Take more steps, or finish with a local method.",
-			figure.Digits(gap, 2), spellPoint(truth.x, 4))
+		report.Caution("short-of-optimum", "The best value is %s short of the optimum. Take more steps, or finish with a local method.", figure.Digits(gap, 2))
 	}
 }

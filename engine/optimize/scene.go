@@ -16,6 +16,7 @@ type scene struct {
 	i, j        int // j is -1 for a curve
 	x, y        interval
 	anchor      []float64 // holds the unknowns that are not shown
+	rough       bool      // too many peaks for contours
 	panel       figure.Panel
 	description string
 	stage       figure.Stage
@@ -44,16 +45,23 @@ func (p *problem) shown(view method.View) (i, j int) {
 func (p *problem) newScene(view method.View, anchor []float64, points [][]float64) *scene {
 	s := &scene{anchor: anchor}
 	s.i, s.j = p.shown(view)
-	s.x = p.framing(s.i, anchor, points)
+	if s.x = p.framing(s.i, anchor, points); !s.flat() {
+		s.y = p.framing(s.j, anchor, points)
+	}
+	p.lay(s)
+	return s
+}
+
+// lay draws the objective over a scene's ranges.
+func (p *problem) lay(s *scene) {
 	s.panel.X = figure.Axis{Label: p.names[s.i], Min: s.x.low, Max: s.x.high, Integer: p.support(s.i).Discrete}
 	s.description = "the " + p.surfaceLabel() + " over " + p.names[s.i]
 	if s.flat() {
 		p.layCurve(s)
 	} else {
-		s.y = p.framing(s.j, anchor, points)
 		s.panel.Y = figure.Axis{Label: p.names[s.j], Min: s.y.low, Max: s.y.high, Integer: p.support(s.j).Discrete}
 		table := p.table(s)
-		if len(p.peaks(&table)) > mostContoured {
+		if s.rough = s.rough || len(p.peaks(&table)) > mostContoured; s.rough {
 			table.Levels = []float64{}
 		}
 		s.panel.Add(figure.Surface(figure.Truth, table, p.goal == goalMin).Named(p.surfaceLabel()))
@@ -63,7 +71,6 @@ func (p *problem) newScene(view method.View, anchor []float64, points [][]float6
 		s.panel.Title = "A slice through the best point"
 		s.description += ", with the other unknowns held at the best point"
 	}
-	return s
 }
 
 func (p *problem) surfaceLabel() string {

@@ -19,7 +19,7 @@ func (p *problem) surveyable() bool {
 func (p *problem) survey() spot {
 	if p.surveyed == nil {
 		best := p.climbGrid()
-		if p.underflows(best.h) {
+		if p.underflows(best) {
 			logged := *p
 			logged.value, logged.tables = p.model.LogDensity, nil
 			best.x = logged.climbGrid().x
@@ -29,17 +29,13 @@ func (p *problem) survey() spot {
 	return *p.surveyed
 }
 
-// underflows tells whether h is zero, or nearly, only because a positive formula is too small to hold.
-func (p *problem) underflows(h float64) bool {
+// underflows tells whether a value is zero, or nearly, only because a positive formula is too small to hold.
+func (p *problem) underflows(at spot) bool {
 	const tiny = 1e-315
-	if p.goal != goalMax || p.model.Form() != model.Formula || h < 0 || h > tiny {
+	if p.goal != goalMax || p.model.Form() != model.Formula || !(at.h >= 0 && at.h <= tiny) {
 		return false
 	}
-	x := make([]float64, p.dim)
-	for i, side := range p.window() {
-		x[i] = side.low + side.width()/math.Phi
-	}
-	log := p.model.LogDensity(x)
+	log := p.model.LogDensity(at.x)
 	return finite(log) && log < math.Log(tiny)
 }
 
@@ -81,7 +77,7 @@ func (p *problem) peaks(table *figure.Table) (peaks []spot) {
 		if beaten {
 			continue
 		}
-		x := []float64{table.X(float64(col)), table.Y(float64(row))}[:p.dim]
+		x := []float64{table.X(float64(col)), table.Y(float64(row))}[:min(p.dim, 2)]
 		for i := range x {
 			if p.support(i).Discrete {
 				x[i] = math.Round(x[i])

@@ -74,16 +74,16 @@ func compareSearches(rivals []Rival, report *method.Report) {
 
 func comparePaths(rivals []Rival, view method.View) figure.Figure {
 	var panels []figure.Panel
-	var sentences []string
+	var bests []string
 	for _, rival := range rivals {
 		for _, picture := range rival.Report.Pictures {
 			if picture.ID == Paths {
-				built := picture.Build(view)
-				panels, sentences = append(panels, built.Panels[0].Titled(rival.Label)), append(sentences, rival.Label+": "+built.Description)
+				panels = append(panels, picture.Build(view).Panels[0].Titled(rival.Label))
+				bests = append(bests, figure.Digits(rival.Out.Final(Objective).Mean, 5))
 			}
 		}
 	}
-	return figure.Grid(strings.Join(sentences, " "), 0, panels...)
+	return figure.Grid("Where each search went. In order, their best values are "+strings.Join(bests, "; ")+".", 0, panels...)
 }
 
 func compareProgress(rivals []Rival) figure.Figure {

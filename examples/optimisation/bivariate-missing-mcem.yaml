@@ -2,8 +2,8 @@ title: A covariance from incomplete pairs
 order: 26
 lesson: >-
   Three pairs are whole and five have lost a half. The E step draws each lost half given the other, and the M step takes
-  the average squares and product. Drag noise to 0, which fills in conditional means alone: the variances come out too
-  small and the correlation runs towards 1.
+  the average squares and product. Drag noise to 0, which fills in conditional means alone: the filled-in pairs lose
+  their scatter, and the correlation comes out at 0.93 and not 0.79.
 covers: [bivariate-missing-mcem]
 sources: ["Robert and Casella, Exercise 5.22"]
 spec:

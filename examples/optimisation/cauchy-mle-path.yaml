@@ -2,8 +2,8 @@ title: The same maximum, three ways
 order: 3
 lesson: >-
   Brent's search finds the most likely centre of the first n Cauchy points, and the sweep repeats it as n grows. Set
-  form to 2 to maximise the likelihood itself: past about 325 points it is too small for the computer, and the answers
-  jump to the end of the interval. Form 3 adds a ripple, and the search settles on whichever crest is at hand.
+  form to 2 to maximise the likelihood itself: past about 325 points it rounds to 0 wherever the search looks, and
+  the answers go wild. Form 3 adds a ripple, which moves the maximum to the nearest crest.
 covers: [cauchy-mle-path]
 sources: ["Robert and Casella, Example 5.1"]
 dataset: cauchy500

@@ -2,7 +2,7 @@ title: Gains decide where a noisy descent ends
 order: 12
 lesson: >-
   Four searches leave the same point and differ only in how the gain α and the probe β shrink. A gain that falls like
-  1 / log t keeps the search jumping about, and a hundredth of it never gets anywhere. With α = 1 / t it travels and
+  1 / log t keeps the search jumping about, and a hundredth of it runs out of steps on the way. With α = 1 / t it travels and
   then settles. Change the seed to see how much is luck.
 covers: [egg-crate-stochastic-gradient]
 sources: ["Robert and Casella, Example 5.7"]

@@ -9,7 +9,7 @@ sources: ["Robert and Casella, Example 5.16", "Robert and Casella, Exercises 5.1
 spec:
   model: |
     counts <- c(125, 18, 20, 34)
-    theta in (0, 1)
+    theta in (0.4, 0.8)
     counts ~ Multinomial(197, c(2 + theta, 1 - theta, 1 - theta, theta) / 4)
   method: mcem
   settings:

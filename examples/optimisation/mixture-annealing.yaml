@@ -2,8 +2,8 @@ title: Annealing out of the wrong basin
 order: 14
 lesson: >-
   Every search starts on the side of the lesser peak, where a climb would stay. Long early steps and a high temperature
-  let annealing cross to the main one. Set the temperature to 1 / log(1 + t) and count how many starts stay
-  behind; then cut the scale to 0.1 as well.
+  let most of them cross to the main one. Set the temperature to 1 / log(1 + t) and count how many starts stay
+  behind.
 covers: [mixture-annealing]
 sources: ["Robert and Casella, Example 5.9"]
 dataset: mixture400

@@ -13,7 +13,7 @@ spec:
     b ~ Flat()
     type ~ Bernoulli(pnorm(a + b * bmi))
   method: mc-objective
-  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.03)", draws: 150, tolerance: 0.001 }
+  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.03)", draws: 100, tolerance: 0.001 }
   init: { a: -3.5 }
   view: { figures: [estimates, effective-draws] }
 references:
