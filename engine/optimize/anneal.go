@@ -158,7 +158,7 @@ func (p *problem) coolingFigure(out *method.Output, view method.View) figure.Fig
 	}
 	steps = append(steps, stepOf(out, float64(len(moved))))
 	heat := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: "temperature", Log: true}}
-	heat.Add(stepLine(out, figure.Neutral, math.NaN(), temperatures, 300))
+	heat.Add(p.stepLine(out, figure.Neutral, math.NaN(), temperatures, 300))
 	taken := figure.Panel{X: p.stepAxis(out), Y: figure.Axis{Label: "acceptance rate", Max: 1}}
 	taken.Add(figure.Steps(figure.Accepted, steps, shares))
 	fig := figure.Grid(fmt.Sprintf("The temperature goes from %s to %s, and the acceptance rate from %s to %s.", figure.Number(temperatures[0]),

@@ -255,12 +255,12 @@ func (s *steps) offerEM(out *method.Output, report *method.Report) {
 	if s.complete != nil && s.dim == 1 {
 		report.Picture("bounds", "Each step maximises a lower bound", method.Featured, func(view method.View) figure.Figure { return s.bounds(out, view) })
 	}
-	data, offset := s.model.Observations(), 0
-	for _, variable := range s.filled {
+	data, offset := s.model.Observations(), s.size
+	for _, variable := range slices.Backward(s.filled) {
+		offset -= variable.Size()
 		if from := offset; len(data.Groups) > 0 && variable.Size() == data.Groups[0].Size && variable.Size() > 4 {
 			report.Picture("e-step", "What the E step fills in", method.Further, func(method.View) figure.Figure { return s.filling(out, variable, from) })
 		}
-		offset += variable.Size()
 	}
 }
 

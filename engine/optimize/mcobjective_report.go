@@ -86,21 +86,21 @@ func (c *estimates) compared(g *integral) figure.Figure {
 	panel := func(title string, curves [][]float64) figure.Panel {
 		panel := figure.Plot(g.names[c.i], g.label).Titled(title).YRange(heights.low, heights.high)
 		for _, curve := range curves {
-			panel.Add(figure.Line(figure.Draws, c.xs, curve).Faint().Named("estimates"))
+			panel.Add(figure.Line(figure.Draws, c.xs, curve).Named("estimates"))
 		}
 		if c.exact != nil {
 			panel.Add(figure.Line(figure.Truth, c.xs, c.exact).Named("exact"))
 		}
 		return panel
 	}
-	return figure.Grid(fmt.Sprintf("Estimates of the objective along %s from %s draws each: %d smooth curves whose points share their draws, and %d jagged ones whose points do not.",
+	return figure.Grid(fmt.Sprintf("Estimates of the objective along %s from %s draws each: %d curves whose points share their draws, and %d whose points do not.",
 		g.names[c.i], figure.Count(g.count), len(c.shared), len(c.fresh)), 0, panel("Shared draws", c.shared), panel("Fresh draws", c.fresh))
 }
 
 func (c *estimates) effective(g *integral) figure.Figure {
 	panel := figure.Plot(g.names[c.i], "effective draws, of "+figure.Count(g.count)).YRange(0, math.NaN())
 	for _, worth := range c.worth {
-		panel.Add(figure.Line(figure.Draws, c.xs, worth).Faint())
+		panel.Add(figure.Line(figure.Draws, c.xs, worth))
 	}
 	first := c.worth[0]
 	return panel.Figure(fmt.Sprintf("How many draws each estimate really rests on. For one set it is %s at %s, %s in the middle and %s at %s.",

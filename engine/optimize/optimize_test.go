@@ -1,6 +1,7 @@
 package optimize_test
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -269,4 +270,25 @@ func TestBasinsOfNewton(t *testing.T) {
 		}
 	}
 	t.Error("no basin holds 0")
+}
+
+// A search may converge during warm-up, or between two kept rows.
+func TestOddSizesOfRun(t *testing.T) {
+	for _, m := range optimize.Methods {
+		for _, sizes := range []spec{{"n": 1}, {"n": 3, "warmup": 300}, {"n": 3, "thin": 50}} {
+			given := spec{"model": "x in (-3, 3)\n1 - x^2 + x / 3", "method": m.ID, "replicates": 2, "estimate": []string{"2 * x"}}
+			if maps.Copy(given, sizes); strings.HasSuffix(m.ID, "em") {
+				given["settings"] = spec{"eStep": "w <- x / 2", "complete": "-(x - w)^2"}
+			} else if m.ID == "mc-objective" {
+				given["model"], given["estimate"] = hierarchy, nil
+			}
+			run := labtest.Must(t, given)
+			run.Stat("bestObjective")
+			for _, offer := range run.Figures {
+				if run.Study.Figure(0, offer.ID, nil).Description == "" {
+					t.Errorf("%s with %v: figure %s is not described", m.ID, sizes, offer.ID)
+				}
+			}
+		}
+	}
 }

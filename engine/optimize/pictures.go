@@ -89,7 +89,9 @@ func (p *problem) closeIn(whole *scene, out *method.Output, outcomes []outcome) 
 	visited := func(i int, within interval) interval {
 		side := interval{math.Inf(1), math.Inf(-1)}
 		for c, track := range out.Chains {
-			side = interval{min(side.low, outcomes[c].first.x[i], slices.Min(track.Columns[i])), max(side.high, outcomes[c].first.x[i], slices.Max(track.Columns[i]))}
+			for _, x := range slices.Concat(track.Columns[i], []float64{outcomes[c].first.x[i], outcomes[c].last.x[i]}) {
+				side = interval{min(side.low, x), max(side.high, x)}
+			}
 		}
 		margin := max(side.width()/8, within.width()/25)
 		return interval{max(side.low-margin, within.low), min(side.high+margin, within.high)}
@@ -171,11 +173,14 @@ func (p *problem) trail(s *scene, track *method.Track, o outcome, role figure.Ro
 
 // stepAxis counts steps, on a log scale where a long search does most of its work early.
 func (p *problem) stepAxis(out *method.Output) figure.Axis {
-	return figure.Axis{Label: "step", Integer: out.Longest() <= 100, Log: out.Longest() > 100 && !p.paced}
+	return figure.Axis{Label: "step", Integer: out.Longest() <= 300, Log: out.Longest() > 300 && !p.paced}
 }
 
 // stepLine is a stored column against the step. It keeps the early steps whole, for a log scale.
-func stepLine(out *method.Output, role figure.Role, first float64, values []float64, most int) figure.Mark {
+func (p *problem) stepLine(out *method.Output, role figure.Role, first float64, values []float64, most int) figure.Mark {
+	if p.stepAxis(out).Log {
+		first = math.NaN()
+	}
 	early := min(len(values), most/3)
 	xs, ys := figure.ThinLine(nil, values[early:], most-early)
 	steps, heights := []float64{0}, slices.Concat([]float64{first}, values[:early], ys)
@@ -210,7 +215,7 @@ func (p *problem) progress(out *method.Output) figure.Figure {
 				heights[row] = math.Abs(h)
 			}
 		}
-		now := stepLine(out, role, first, heights, pathPoints/count)
+		now := p.stepLine(out, role, first, heights, pathPoints/count)
 		if p.local || p.goal == goalRoot {
 			panel.Add(now.Named(label))
 			continue
@@ -231,11 +236,14 @@ func (p *problem) progress(out *method.Output) figure.Figure {
 		} else {
 			panel.Y.Label = "best " + p.label + " so far"
 		}
-		panel.Add(stepLine(out, role, first, heights, pathPoints/count).Named(label))
+		panel.Add(p.stepLine(out, role, first, heights, pathPoints/count).Named(label))
 	}
 	won := outcomes[p.winner(outcomes)]
-	return panel.Figure(fmt.Sprintf("The %s step by step. Its best value is %s, and that search ends at %s after %s steps.",
-		p.label, figure.Digits(won.best.h, 6), figure.Digits(won.last.h, 6), figure.Count(won.steps)))
+	description := fmt.Sprintf("The %s step by step. After %s steps its best value is %s", p.label, figure.Count(won.steps), figure.Digits(won.best.h, 6))
+	if p.style == path && !p.local {
+		description += ", and its last is " + figure.Digits(won.last.h, 6)
+	}
+	return panel.Figure(description + ".")
 }
 
 func (p *problem) traces(out *method.Output, view method.View) figure.Figure {
@@ -252,7 +260,7 @@ func (p *problem) traces(out *method.Output, view method.View) figure.Figure {
 			if i := slices.Index(p.names, name); i >= 0 {
 				first = outcomes[c].first.x[i]
 			}
-			panel.Add(stepLine(out, role, first, values, max(60, pathPoints/count/len(names))).Named(label))
+			panel.Add(p.stepLine(out, role, first, values, max(60, pathPoints/count/len(names))).Named(label))
 		}
 		panels = append(panels, panel)
 		description += fmt.Sprintf(" At the best point %s is %s.", name, figure.Digits(p.atBest(out, name, []int{out.Longest()})[0].Mean, 4))

@@ -200,7 +200,7 @@ func spanning(a, b float64) interval { return interval{min(a, b), max(a, b)} }
 
 // spellWithin writes x with enough digits to place it in an interval.
 func spellWithin(x float64, within interval) string {
-	return figure.Digits(x, min(14, 3+max(0, int(math.Log10(math.Abs(x)/within.width()+1)))))
+	return figure.Digits(x, min(14, 4+max(0, int(math.Log10(math.Abs(x)/within.width()+1)))))
 }
 
 // showBracket draws a bracket, the new point and the bracket that is left, on the whole curve and close up.

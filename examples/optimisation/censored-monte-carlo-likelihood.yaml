@@ -9,8 +9,9 @@ spec:
   model: |
     theta0 <- slider(0, -2, 3)
     theta in (-2, 3)
-    z[1:10] in (1, Inf)            # known only to exceed 1
-    target += -10 * theta^2        # twenty observed values with mean 0
+    # 20 values average 0; 10 exceed 1
+    z[1:10] in (1, Inf)
+    target += -10 * theta^2
     target += sum(dnorm(z, theta, log = TRUE))
   method: mc-objective
   settings:

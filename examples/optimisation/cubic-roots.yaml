@@ -9,7 +9,8 @@ sources: ["Koistinen, Computational Statistics, section B.6"]
 spec:
   model: |
     k <- slider(5, 4.1, 20)
-    re <- -x / 2                  # the other roots are re ± im i
+    # the other roots are re ± im i
+    re <- -x / 2
     im <- sqrt(3 * x^2 / 4 - 2)
     x^3 - 2 * x - k
   method: root-bracketing

@@ -2,8 +2,8 @@ title: Four cooling schedules
 order: 15
 lesson: >-
   The schedule decides which valleys a search ever sees. Cold from the start, it drops into the hollow beside
-  it; cooled like 1 / log t, it roams widely and ends well above its own best. Compare the best and the
-  last value of each, then try a schedule of your own.
+  it; cooled like 1 / log t, it roams widely and ends well above its own best. Each panel closes in on its own
+  path, so read the axes; then try a schedule of your own.
 covers: [egg-crate-annealing]
 sources: ["Robert and Casella, Example 5.10"]
 spec:

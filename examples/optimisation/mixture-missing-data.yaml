@@ -10,7 +10,7 @@ dataset: mixture400
 spec:
   model: |
     n <- slider(6, 2, 30, 1)
-    y <- x[round(seq(1, 400, length.out = n))]   # n of the 400 points
+    y <- x[round(seq(1, 400, length.out = n))]
     mu[1:2] in (-2, 5)
     z[1:n] ~ Categorical(c(1/4, 3/4))
     y ~ Normal(mu[z], 1)
