@@ -54,7 +54,7 @@ test("exports hold the run, keep markup as text, and work offline", async ({ lab
     await fragmentOf({ model: `x ~ Normal(0, 1) # ${markup}`, estimate: [name], n: 50, chains: 2 }),
   );
   await expect(page.getByRole("rowheader", { name })).toBeVisible();
-  await expect(page.locator("figcaption").first()).toContainText(markup);
+  await expect(page.locator("figcaption", { hasText: "pointwise" })).toContainText(markup);
   await lab.button("Export").click();
 
   const draws = readFileSync(await saved(page, "Draws as CSV"), "utf8")
