@@ -5,10 +5,12 @@ import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { bundle } from "./bundle.mjs";
 import { compress, dropStaleCopies } from "./compress.mjs";
+import { writeEngineParts } from "./engine-parts.mjs";
 import { buildExamples } from "./examples.mjs";
-import { dist, root, update } from "./files.mjs";
+import { cache, dist, root, update } from "./files.mjs";
 import { writeManual } from "./manual.mjs";
 import { writeNotices } from "./notices.mjs";
+import { slim } from "./slim.mjs";
 import { writeThumbnails } from "./thumbnails.mjs";
 
 /** @param {string[]} args */
@@ -20,12 +22,24 @@ async function goForWasm(...args) {
 /** @param {string} from @param {string} to */
 const copy = (from, to) => update(join(dist, to), readFileSync(join(root, from)));
 
+/** With the names of its functions, which profiles and the cutting in two need. */
+const namedEngine = join(cache, "montelab-named.wasm");
+/** Code that runs once a run is compiled without inlining, which makes it about a fifth smaller. */
+const COLD = ["charts", "engine/bands", "engine/bayes", "engine/convergence", "engine/kernel/emit", "engine/optimize"]
+  .concat(["assist", "laws", "lower", "syntax", "typeset"].map((name) => `engine/lang/${name}`))
+  .map((path) => `-gcflags=montelab/internal/${path}=-l`);
+
+async function compileEngine() {
+  await goForWasm("build", "-trimpath", "-buildvcs=false", ...COLD, "-o", namedEngine, "./wasm");
+  update(join(dist, "montelab.wasm"), slim(readFileSync(namedEngine)));
+}
+
 async function buildEngine() {
   const goRoot = await goForWasm("env", "GOROOT");
   buildExamples(dist);
   copy("web/api/types.d.ts", "montelab.d.ts");
   await Promise.all([
-    goForWasm("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", join(dist, "montelab.wasm"), "./wasm"),
+    compileEngine(),
     bundle("api", {
       entryPoints: ["web/api/montelab.js"],
       format: "esm",
@@ -86,6 +100,7 @@ async function main(parts) {
   const [engine, page] = [parts.includes("engine"), parts.includes("page")];
   await Promise.all([engine && buildEngine(), page && buildPage()]);
   if (engine && page) {
+    await writeEngineParts(namedEngine);
     const modules = await goForWasm(
       "list",
       "-deps",

@@ -23,7 +23,7 @@ export function dropStaleCopies() {
 
 /** Makes the copies that are missing. */
 export async function compress() {
-  const jobs = siteFiles(/\.(wasm|js|css|html|json|svg|txt)$/).flatMap((path) => [
+  const jobs = siteFiles(/\.(wasm|bin|js|css|html|json|svg|txt)$/).flatMap((path) => [
     writeCopy(path, ".gz", (bytes) => promisify(gzip)(bytes, { level: 9 })),
     writeCopy(path, ".br", (bytes) => promisify(brotliCompress)(bytes, BROTLI)),
   ]);

@@ -41,7 +41,9 @@ async function start() {
   slot("browse").prepend(icon("search"));
 
   const engine = Promise.all([
-    createLab({ unstable: { onNotice: ({ message }) => notify(message) } }),
+    createLab({
+      unstable: { onNotice: ({ message }) => notify(message), parts: location.hash.length > 1 ? "together" : "rest-later" },
+    }),
     import("./page/workbench.js"),
   ]);
   // Reported below, once everything that can do without the engine is on screen.

@@ -82,7 +82,7 @@ test("a worker that dies is replaced, and the page says so", async ({ lab, page 
 test("until the engine loads the lesson, model and gallery work, and if it fails the page says why", async ({ page }) => {
   const lab = new LabPage(page);
   /** @type {Promise<import("@playwright/test").Route>} */
-  const held = new Promise((resolve) => void page.route("**/montelab.wasm", resolve));
+  const held = new Promise((resolve) => void page.route("**/montelab*.wasm", resolve));
   await page.goto(String(process.env.LAB_URL));
   await expect(lab.title).toContainText("wiggly");
   await expect(page.getByRole("textbox", { name: "Model" })).toHaveValue(/sin\(5\*x\)/);
@@ -90,5 +90,5 @@ test("until the engine loads the lesson, model and gallery work, and if it fails
   await expect(page.getByRole("heading", { name: "Start here" })).toBeVisible();
   await page.keyboard.press("Escape");
   await (await held).fulfill({ status: 404 });
-  await expect(page.getByRole("alert")).toContainText("montelab.wasm: the server answered 404");
+  await expect(page.getByRole("alert")).toContainText(".wasm: the server answered 404");
 });

@@ -1,5 +1,5 @@
 // One worker with the Go engine in it, as seen from the calling thread.
-import { labError, stopped, unlessStopped } from "./errors.js";
+import { labError, messageOf, stopped, unlessStopped } from "./errors.js";
 
 /**
  * @import { Listeners, Thread } from "./platform.js"
@@ -17,16 +17,21 @@ export class Engine {
   #lastCall = 0;
   #thread;
   #onDeath;
+  #booted;
 
   /**
    * @param {(listeners: Listeners) => Thread} startThread
-   * @param {WebAssembly.Module} module
-   * @param {(reason: string) => void} onDeath Not called when the engine is ended on purpose.
+   * @param {Promise<WebAssembly.Module>} module Calls wait for it.
+   * @param {(reason: string) => Error} onDeath Gives what the calls reject with. Not called when the engine is ended on purpose.
    */
   constructor(startThread, module, onDeath) {
     this.#onDeath = onDeath;
     this.#thread = startThread({ onMessage: (data) => this.#receive(data), onFailure: (reason) => this.#die(reason) });
-    this.ready = this.#send({ module }, []);
+    this.#booted = module.then(
+      (compiled) => this.#thread.post({ id: 0, module: compiled }, []),
+      (error) => this.end(error),
+    );
+    this.ready = this.#answerTo(0);
     this.ready.catch(() => {});
   }
 
@@ -75,9 +80,16 @@ export class Engine {
   /** @param {object} message @param {Transferable[]} transfer @returns {Promise<Reply>} */
   #send(message, transfer) {
     if (!this.alive) return Promise.reject(labError("restarted", "The worker was replaced."));
+    const id = ++this.#lastCall;
+    this.#booted
+      .then(() => this.alive && this.#thread.post({ id, ...message }, transfer))
+      .catch((error) => this.#die(messageOf(error)));
+    return this.#answerTo(id);
+  }
+
+  /** @param {number} id @returns {Promise<Reply>} */
+  #answerTo(id) {
     return new Promise((resolve, reject) => {
-      const id = ++this.#lastCall;
-      this.#thread.post({ id, ...message }, transfer);
       this.#pending.set(id, { resolve, reject });
       this.#thread.hold(true);
     });
@@ -96,9 +108,6 @@ export class Engine {
 
   /** @param {string} reason */
   #die(reason) {
-    if (!this.alive) return;
-    const hint = "If it ran out of memory, ask for fewer draws or unknowns.";
-    this.end(labError("worker", `A worker died (${reason}). The lab has started another.`, { hint }));
-    this.#onDeath(reason);
+    if (this.alive) this.end(this.#onDeath(reason));
   }
 }

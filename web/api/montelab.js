@@ -1,8 +1,9 @@
 // The public API. types.d.ts documents it.
+import { engineInParts, wholeEngine } from "./engine-source.js";
 import { labError, messageOf } from "./errors.js";
 import { Gallery } from "./gallery.js";
 import { fromURL, toURL } from "./link.js";
-import { assetReader, compileEngine, processorCount, threadStarter } from "./platform.js";
+import { assetReader, processorCount, threadStarter } from "./platform.js";
 import { Pool } from "./pool.js";
 import { RunSession } from "./session.js";
 import { comparedSpecs, completeSpecs, encodeSpecs, flatten, isList, isRecord, requireSpec } from "./spec.js";
@@ -19,11 +20,12 @@ export async function createLab({ workers, unstable = {} } = {}) {
   }
   const home = unstable.readAsset ? null : new URL(".", import.meta.url);
   const read = unstable.readAsset ?? assetReader(/** @type {URL} */ (home));
-  const [module, startThread] = await Promise.all([compileEngine(read), threadStarter(read, home)]);
+  const source = unstable.parts ? engineInParts(read, unstable.parts === "rest-later") : wholeEngine(read);
+  const [, startThread] = await Promise.all([source.current().module, threadStarter(read, home)]);
   const pool = new Pool(
     workers ?? Math.min(DEFAULT_WORKER_LIMIT, await processorCount()),
     startThread,
-    module,
+    source,
     unstable.onNotice,
   );
   try {
@@ -80,6 +82,7 @@ export async function createLab({ workers, unstable = {} } = {}) {
     close: () => pool.close(),
     unstable: {
       open,
+      fetchRest: source.complete,
       expand: (spec) => gallery.expand(spec),
       async inspect(given, { signal } = {}) {
         const { model, data, sliders } = await gallery.expand(given);

@@ -34,11 +34,15 @@ export function assetReader(home) {
   };
 }
 
-/** @param {ReadAsset} read */
-export async function compileEngine(read) {
+export function requireWebAssembly() {
   if (typeof WebAssembly === "undefined") {
     throw labError("load", "This browser has WebAssembly turned off, and the lab's engine needs it.");
   }
+}
+
+/** @param {ReadAsset} read */
+export async function compileEngine(read) {
+  requireWebAssembly();
   const response = await read("montelab.wasm");
   try {
     if (inNode) return await WebAssembly.compile(await response.arrayBuffer());

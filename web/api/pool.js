@@ -16,15 +16,23 @@ export class Pool {
   /**
    * @param {number} size
    * @param {ConstructorParameters<typeof Engine>[0]} startThread
-   * @param {WebAssembly.Module} module
+   * @param {import("./engine-source.js").EngineSource} source
    * @param {(notice: Warning) => void} [onNotice]
    */
-  constructor(size, startThread, module, onNotice) {
+  constructor(size, startThread, source, onNotice) {
     this.#size = size;
-    this.#start = () =>
-      new Engine(startThread, module, (reason) =>
-        onNotice?.({ code: "worker", message: `A worker died (${reason}), so the lab started another.` }),
-      );
+    this.#start = () => {
+      const { module, partial } = source.current();
+      return new Engine(startThread, module, (reason) => {
+        if (partial && /unreachable/i.test(reason)) {
+          source.complete().catch(() => {});
+          return labError("restarted", "The worker was replaced by one with the whole engine.");
+        }
+        onNotice?.({ code: "worker", message: `A worker died (${reason}), so the lab started another.` });
+        const hint = "If it ran out of memory, ask for fewer draws or unknowns.";
+        return labError("worker", `A worker died (${reason}). The lab has started another.`, { hint });
+      });
+    };
   }
 
   /** The first idle worker, which is the one most likely to have the model compiled, or else the least busy. */

@@ -10,6 +10,8 @@ export interface LabOptions {
     onNotice?: (notice: Warning) => void;
     /** Supplies a file of the package ("montelab.wasm", "worker.js", "examples.json") in place of fetching it. */
     readAsset?: (name: string) => Promise<Response>;
+    /** Fetches the engine in the page's two parts: both at once, or the second when it is needed or asked for. */
+    parts?: "together" | "rest-later";
   };
 }
 
@@ -267,6 +269,8 @@ export interface Unstable {
   inspect(spec: Spec, options?: { signal?: AbortSignal }): Promise<Inspection>;
   /** Checks the spec and sets its method up, without drawing yet. The caller releases it. */
   open(spec: Spec, options?: { signal?: AbortSignal }): Promise<Session>;
+  /** Fetches what `parts: "rest-later"` left out. */
+  fetchRest(): Promise<unknown>;
   /** The spec with its example merged in and no defaults added; `example` stays as a label. */
   expand(spec: Spec): Promise<Spec>;
   /** Entries for completion and hover help. */

@@ -59,8 +59,11 @@ export async function openWorkbench(shell) {
   if (store.spec === shell.untouched) await address.resume();
   else runner.start({ kind: "load" });
 
-  // The editor and the typesetter are large, and must not hold up the first picture.
+  // The editor, the typesetter and the rest of the engine are large, and must not hold up the first picture.
   await firstPause(runner);
+  await address.written;
+  // If this fails, the run that needs it tries again, and says why not.
+  lab.unstable.fetchRest().catch(() => {});
   text.element.after(createReading(page));
   await text.enhance(lab, runner);
 }
