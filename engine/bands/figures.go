@@ -92,6 +92,9 @@ func ladderFigure(out *method.Output, name string) figure.Figure {
 	}
 	held, count := runs.covering(truth), len(runs.paths)
 	panel := figure.Plot(fmt.Sprintf("%s, of %s draws each", runs.label, figure.Count(int(runs.draws[len(runs.draws)-1]))), out.Estimand(name))
+	if count > mostRungs {
+		panel.X.Label = fmt.Sprintf("the first %d %s", mostRungs, panel.X.Label)
+	}
 	for kind, role := range []figure.Role{figure.Accepted, figure.Rejected} {
 		label := []string{fmt.Sprintf("holds it (%d of %d)", held, count), fmt.Sprintf("misses (%d)", count-held)}[kind]
 		panel.Add(figure.Segments(role, places[kind], low[kind], places[kind], high[kind]).Named(label), figure.Points(role, places[kind], centres[kind]).Named(label))

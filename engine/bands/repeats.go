@@ -155,7 +155,8 @@ func (r *repeats) interval(i int) (centre, reach float64) {
 
 func (r *repeats) covers(i int, truth float64) bool {
 	centre, reach := r.interval(i)
-	return math.Abs(centre-truth) <= reach+1e-12*math.Abs(truth)
+	// An estimate with no error is held to the six digits that an exact value has.
+	return math.Abs(centre-truth) <= reach || reach == 0 && math.Abs(centre-truth) <= 1e-6*math.Abs(truth)
 }
 
 func (r *repeats) covering(truth float64) (count int) {

@@ -31,7 +31,7 @@ type terms struct {
 	values, logWeights   [][]float64
 	plain                bool
 	centre, unit, logTop float64
-	floor                float64 // the least error to claim, where the draws cancel to rounding
+	floor                float64 // an error below this is rounding
 }
 
 func newTerms(out *method.Output, name string) *terms {
@@ -96,7 +96,19 @@ func (t *terms) estimate(tallies ...tally) method.Estimate {
 		freedom += each.n - 1
 	}
 	spread := t.unit * math.Sqrt(variance) / math.Abs(b) * studentFactor(freedom)
-	return method.Estimate{Mean: t.centre + t.unit*ratio, Error: max(spread, t.floor)}
+	return settled(method.Estimate{Mean: t.centre + t.unit*ratio, Error: spread}, t.floor)
+}
+
+// settled takes an estimate whose error is mere rounding to be exact, and drops the rounding from its digits.
+func settled(e method.Estimate, floor float64) method.Estimate {
+	if !(e.Error < floor) {
+		return e
+	}
+	scale := math.Pow10(-int(math.Floor(math.Log10(floor))))
+	if rounded := math.Round(e.Mean*scale) / scale; figure.Finite(rounded) {
+		e.Mean = rounded + 0
+	}
+	return method.Estimate{Mean: e.Mean}
 }
 
 func studentFactor(freedom float64) float64 {
@@ -220,7 +232,7 @@ func gainStats(out *method.Output, report *method.Report) {
 	}
 	name := out.Headlines()[0]
 	ratio := math.Pow(out.Final(name).Error/out.Average(name, []int{out.Longest()})[0].Error, 2)
-	report.Stat("varianceRatio", "Variance over that of a plain average", ratio)
+	report.Stat("varianceRatio", "Variance against plain draws", ratio)
 }
 
 func correlation(x, y []float64) float64 {

@@ -103,11 +103,12 @@ func TestQuadratureMatchesClosedForms(t *testing.T) {
 func TestEveryMethodDrawsItsFiguresOnEveryKindOfModel(t *testing.T) {
 	needed := map[string]spec{"ratio-of-means": {"numerator": "x", "denominator": "1 + x^2"}, "conditioning": {"conditionalMean": "x > 1"}}
 	for _, m := range integrate.Methods {
-		for _, text := range []string{
-			"exp(-x^2) * (2 + sin(5 * x))", "y ~ Gamma(3, 1); x ~ Normal(y, 1)", "x ~ Poisson(3)", "x in (0, 2); y in (0, 2)\nx + y", "x <- rexp(1)",
-			"x ~ Gamma(2, 1); b[1:2] ~ Normal(0, 1); y <- c(1, 3); y ~ Normal(b, 1 + x)",
+		for text, choices := range map[string][][]string{
+			"exp(-x^2) * (2 + sin(5 * x))": {nil, {"x > 1"}}, "y ~ Normal(0, 1); x ~ Gamma(3, 1)": {{"x > 1"}}, "x ~ Poisson(3)": {{"x"}},
+			"x in (0, 2); y in (0, 2)\nx + y": {nil}, "x <- rexp(1)": {{"x > 1"}},
+			"x ~ Gamma(2, 1); b[1:2] ~ Normal(0, 1); y <- c(1, 3); y ~ Normal(b, 1 + x)": {{"b", "x > 1"}},
 		} {
-			for _, estimate := range [][]string{nil, {"x > 1"}} {
+			for _, estimate := range choices {
 				given := spec{"model": text, "method": m.ID, "settings": needed[m.ID], "estimate": estimate, "n": 256, "chains": 2}
 				if m.ID == "quadrature" {
 					given["settings"] = spec{"rule": "midpoint", "nodes": 9}

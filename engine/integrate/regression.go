@@ -154,7 +154,8 @@ func (r *regression) running(counts []int) []method.Estimate {
 	}
 	estimates, floor := average(r.adjusted, shifted), roundingFloor(r.out, average(r.y, []int{r.out.Longest()})[0])
 	for i := range estimates {
-		estimates[i].Error = max(widen*estimates[i].Error, floor)
+		estimates[i].Error *= widen
+		estimates[i] = settled(estimates[i], floor)
 	}
 	return estimates
 }

@@ -100,8 +100,8 @@ func (r Rival) has(name string) bool {
 	return r.Out.Kind != method.Search && slices.Contains(r.Out.Names, name) && r.Out.Longest() > 0
 }
 
-// answer gives a run's estimate of a name and its variance: that between replicates if there are enough, since it
-// needs no formula to hold.
+// answer gives a run's estimate of a name and its variance. The variance between replicates is noisy but needs no
+// formula to hold, so it is used where it plainly contradicts the run's own.
 func (r Rival) answer(name string) (estimate method.Estimate, variance float64, found bool) {
 	if found = r.has(name); found {
 		summary := r.Out.Summary(name)
@@ -111,7 +111,9 @@ func (r Rival) answer(name string) (estimate method.Estimate, variance float64, 
 	}
 	sd := estimate.Error
 	if finals := r.finals(name); len(finals) >= 30 {
-		_, sd = diag.MeanSD(finals)
+		if _, between := diag.MeanSD(finals); !(math.Abs(math.Log(between/sd)) < 3/math.Sqrt(2*float64(len(finals)))) {
+			sd = between
+		}
 	}
 	return estimate, sd * sd, found
 }

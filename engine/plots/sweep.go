@@ -14,7 +14,7 @@ type SweepCurve struct {
 	Values, Errors, Exact []float64
 }
 
-var statLabels = map[string]string{"acceptRate": "acceptance rate", "ess": "effective sample size", "logEvidence": "log evidence"}
+var statLabels = map[string]string{"acceptRate": "acceptance rate", "ess": "effective sample size", "logEvidence": "log evidence", "logIntegral": "log of the integral"}
 
 // Sweep draws each outcome against the swept values.
 func Sweep(over string, values []float64, curves []SweepCurve) figure.Figure {
@@ -34,7 +34,7 @@ func Sweep(over string, values []float64, curves []SweepCurve) figure.Figure {
 			}
 			panel.Add(figure.Band(figure.Draws, values, low, high).Named("95% band"))
 		}
-		line := figure.Line(figure.Draws, values, curve.Values).Named("simulated")
+		line := figure.Line(figure.Draws, values, curve.Values).Named("estimate")
 		line.Style.Dots = len(values) <= 40
 		if panel.Add(line); slices.ContainsFunc(curve.Exact, figure.Finite) {
 			panel.Add(figure.Line(figure.Truth, values, curve.Exact).Named("exact"))

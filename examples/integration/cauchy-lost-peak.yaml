@@ -2,7 +2,7 @@ title: Quadrature misses the peak
 order: 10
 lesson: >-
   The likelihood of these ten observations is a narrow spike near 350. No node lands on it, so the rule reports a tiny
-  integral with a tinier error. Drag the shift towards 350 to bring the spike to where the nodes are, or set the
+  integral and a tiny error. Drag the shift towards 350 to bring the spike to where the nodes are, or set the
   absolute tolerance to 0 so that the rule follows the faint slope that leads to it.
 covers: [cauchy-lost-peak]
 sources: ["Robert and Casella, Example 3.2"]
@@ -17,4 +17,4 @@ spec:
 references:
   - { warning: missed-mass }
   - { stat: exact, is: 7.653650e-10 }
-  - { stat: integral, is: 7.653650e-10, with: { sliders: { shift: 350 }, settings: { absoluteTolerance: 0 } } }
+  - { stat: integral, is: 7.653650e-10, with: { settings: { absoluteTolerance: 0 } } }

@@ -2,9 +2,9 @@ title: Points that keep their distance
 order: 2
 featured: true
 lesson: >-
-  Independent points clump and leave gaps. A Latin hypercube evens out each coordinate by itself, and Sobol points even
-  out the whole square, so on a smooth function their error falls along a steeper line. Raise the number of dimensions,
-  and see how much of the advantage is left.
+  Independent points clump and leave gaps. A Latin hypercube evens out each coordinate by itself, which cuts the error by
+  a fixed factor once its sets are complete. Sobol points even out the whole square, so on a smooth function their error
+  falls along a steeper line. Raise the number of dimensions, and see how much of the advantage is left.
 spec:
   model: |
     d <- slider(2, 1, 12, 1)

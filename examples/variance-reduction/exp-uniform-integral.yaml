@@ -4,7 +4,7 @@ featured: true
 lesson: >-
   The mean of u is known to be ½, so the draws reveal their own luck: if u came out high, eᵘ did too. Sliding along the
   fitted line to the known mean removes 98% of the variance. Make the controls c(u, u^2), and a thousand draws are worth
-  eight million.
+  over eight million.
 covers: [exp-uniform-integral]
 sources: ["Koistinen, Examples 4.1 and 4.2"]
 spec:

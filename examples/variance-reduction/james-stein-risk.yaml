@@ -21,7 +21,7 @@ spec:
   method: monte-carlo
   estimate: [loss, saving]
   n: 1000
-  sweep: { over: sliders.distance, values: "seq(0, 20, by = 0.5)", show: [loss, saving] }
+  sweep: { over: sliders.distance, values: "0:20", show: [loss, saving] }
   view: { focus: [loss], figures: [sweep] }
 references:
   - { mean: loss, is: 3.497447 }

@@ -3,7 +3,7 @@ order: 7
 lesson: >-
   The gradient of any smooth log posterior has mean zero, so it is a control that costs no thought. This posterior is
   nearly normal, which makes the gradient nearly linear in the coefficients, and over 99% of the variance goes. Set the
-  proposal to auto to gain tenfold again.
+  proposal to auto to gain more still.
 covers: [pima-logit-controls]
 sources: ["Robert and Casella, Example 4.11"]
 dataset: pima
