@@ -72,9 +72,7 @@ func prepareMarginal(job *method.Job) (*method.Plan, error) {
 	}
 	plan.ExactMean = func(name string) (float64, bool) {
 		if k := slices.Index(plan.Aims, name); k >= 0 {
-			if truth := job.Truth(exact.Accurate).Marginal(m.of); truth != nil {
-				return truth.Density(at[k]), true
-			}
+			return m.exactAt(at[k])
 		}
 		return 0, false
 	}
@@ -93,6 +91,28 @@ func marginalised(job *method.Job) int {
 		}
 	}
 	panic(method.Refuse("of", "It needs the name of a continuous unknown that can move by itself.").Suggesting(job.Settings.Text("of"), names))
+}
+
+// exactAt integrates the other unknown out afresh, since a marginal's table is only good enough to draw. That table
+// still shows whether the rule found the mass.
+func (m *marginaliser) exactAt(point float64) (density float64, known bool) {
+	truth := m.job.Truth(exact.Accurate)
+	if law := m.target.Marginal(m.of); law != nil {
+		return math.Exp(law.LogDensity(point)), true
+	}
+	rough, logWhole, x := truth.Marginal(m.of), truth.LogNormaliser().X, []float64{point, point}
+	if rough == nil || m.target.Dim() > 2 || method.Continuous(m.target) != "" {
+		return 0, false
+	}
+	if m.target.Dim() == 1 {
+		density = math.Exp(m.target.LogDensity(x[:1]) - logWhole)
+	} else {
+		density = adapt(func(t float64) (slope float64) {
+			x[1-m.of], slope = fromUnit(m.target.Support(1-m.of), t)
+			return slope * math.Exp(m.target.LogDensity(x)-logWhole)
+		}, 1e-9, 0, 200).value
+	}
+	return density, math.Abs(density-rough.Density(point)) <= 0.02*density
 }
 
 // quartiles come from a short trial run.

@@ -27,7 +27,7 @@ func (o *Output) Summary(name string) diag.Summary {
 	if o.Plan.Estimator != nil || o.Stride() > 1 {
 		final := o.Final(name)
 		summary.Mean, summary.MCSE = final.Mean, final.Error
-		if worth := summary.SD * summary.SD / (final.Error * final.Error); o.Weights() == nil && final.Error > 0 {
+		if worth := summary.SD * summary.SD / (final.Error * final.Error); o.Weights() == nil && final.Error > 0 && o.isMean(name) {
 			summary.ESSBulk = worth
 		}
 	}
@@ -40,3 +40,6 @@ func (o *Output) Summary(name string) diag.Summary {
 	o.summaries[name] = summary
 	return summary
 }
+
+// isMean tells whether a name's estimate is of the mean of its column, so that its error says what the draws are worth.
+func (o *Output) isMean(name string) bool { return o.Plan.NoUnknowns || o.Plan.Estimands[name] == "" }

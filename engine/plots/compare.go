@@ -101,7 +101,7 @@ func (r Rival) has(name string) bool {
 }
 
 // answer gives a run's estimate of a name and its variance. The variance between replicates is noisy but needs no
-// formula to hold, so it is used where it plainly contradicts the run's own.
+// formula to hold, so it is used where it plainly contradicts the errors that they claim.
 func (r Rival) answer(name string) (estimate method.Estimate, variance float64, found bool) {
 	if found = r.has(name); found {
 		summary := r.Out.Summary(name)
@@ -111,6 +111,13 @@ func (r Rival) answer(name string) (estimate method.Estimate, variance float64, 
 	}
 	sd := estimate.Error
 	if finals := r.finals(name); len(finals) >= 30 {
+		if r.has(name) {
+			var errors []float64
+			for _, replicate := range r.Out.Replicates {
+				errors = append(errors, replicate.Errors[name][len(replicate.Errors[name])-1])
+			}
+			sd = RootMeanSquare(errors, 0)
+		}
 		if _, between := diag.MeanSD(finals); !(math.Abs(math.Log(between/sd)) < 3/math.Sqrt(2*float64(len(finals)))) {
 			sd = between
 		}

@@ -2,7 +2,7 @@ title: A proposal fitted by eye
 order: 19
 lesson: >-
   This posterior is a long thin ridge, and the proposal was fitted to the part of it that shows in a small plot. Most
-  of the mass lies farther out, where a few draws carry nearly all the weight and the estimates come out too low. Set the
+  of the mass lies farther out, where a few draws carry nearly all the weight and the estimates swing from seed to seed. Set the
   proposal to auto, which fits a Student t to log α and log β, and most of the draws count.
 covers: [beta-conjugate-posterior]
 sources: ["Robert and Casella, Example 3.6"]

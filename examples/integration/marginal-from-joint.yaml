@@ -12,7 +12,9 @@ spec:
   method: marginal-density
   settings: { of: x, at: "c(0.5, 1, 2)", weight: "dgamma(x, y, 1)" }
   n: 3000
+  view: { figures: [convergence] }
 references:
+  - { exact: "density[1]", is: 0.367318 }
   - { mean: "density[1]", is: 0.367318 }
   - { mean: "density[2]", is: 0.228033 }
   - { mean: "density[3]", is: 0.110025 }

@@ -2,8 +2,8 @@ title: Integrate what you can
 order: 8
 lesson: >-
   Given y, the unknown x is normal, and the mean of exp(−x²) has a formula. Averaging that formula leaves only the
-  randomness of y, and a twelfth of the variance. Drag the centre: the gain depends on how much of the variance came from x
-  rather than from y.
+  randomness of y, and a twelfth of the variance. Drag the centre to 1, where the formula hardly depends on y, and the
+  variance falls over three-hundred-fold.
 covers: [student-rao-blackwell]
 sources: ["Robert and Casella, Example 4.6"]
 spec:
