@@ -29,10 +29,13 @@ func (d *design) stats(out *method.Output, report *method.Report) {
 	}
 }
 
-func (p *problem) weightStats(weights *diag.Weights, logWeights []float64, report *method.Report) {
-	n := float64(len(logWeights))
+func (d *design) weightStats(weights *diag.Weights, logWeights []float64, report *method.Report) {
+	n, evidenceError := float64(len(logWeights)), weights.LogMeanSE
+	if d.arrange != nil {
+		evidenceError = math.NaN() // its formula is for independent draws
+	}
 	shown := func(label string) string {
-		if p.aimed {
+		if d.aimed {
 			return ""
 		}
 		return label
@@ -43,9 +46,9 @@ func (p *problem) weightStats(weights *diag.Weights, logWeights []float64, repor
 	report.Stat("paretoK", shown("Pareto k"), diag.ParetoK(logWeights).K)
 	report.Stat("weightCV", "", math.Sqrt(max(0, n/weights.ESS-1)))
 	report.Stat("logEvidence", "", weights.LogMean)
-	report.Stat("logEvidenceError", "", weights.LogMeanSE)
-	if p.weighting == method.SelfNormalised {
-		report.Fact("Log evidence", figure.WithError(weights.LogMean, weights.LogMeanSE))
+	report.Stat("logEvidenceError", "", evidenceError)
+	if d.weighting == method.SelfNormalised {
+		report.Fact("Log evidence", figure.WithError(weights.LogMean, evidenceError))
 	}
 }
 
@@ -92,7 +95,7 @@ func (d *design) reviewWeights(out *method.Output, report *method.Report) {
 	}
 	report.Picture("weights", "Weights", method.Featured, func(method.View) figure.Figure { return weightsFigure(weights, label) })
 	report.Picture("efficiency", "Effective sample size", method.Further, func(method.View) figure.Figure { return efficiencyFigure(out) })
-	if d.weighting == method.SelfNormalised {
+	if d.weighting == method.SelfNormalised && d.arrange == nil {
 		report.Picture("evidence", "Evidence", method.Further, func(method.View) figure.Figure { return meanWeightFigure(out) })
 	}
 }
