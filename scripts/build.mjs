@@ -1,6 +1,7 @@
 // Writes the site to dist/. Arguments choose among the parts: engine, page, thumbnails, compress.
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { bundle } from "./bundle.mjs";
@@ -8,6 +9,7 @@ import { compress, dropStaleCopies } from "./compress.mjs";
 import { writeEngineParts } from "./engine-parts.mjs";
 import { buildExamples } from "./examples.mjs";
 import { cache, dist, root, update } from "./files.mjs";
+import { straighten } from "./jumps/straighten.mjs";
 import { writeManual } from "./manual.mjs";
 import { writeNotices } from "./notices.mjs";
 import { slim } from "./slim.mjs";
@@ -31,7 +33,15 @@ const COLD = ["charts", "engine/bands", "engine/bayes", "engine/convergence", "e
 
 async function compileEngine() {
   await goForWasm("build", "-trimpath", "-buildvcs=false", ...COLD, "-o", namedEngine, "./wasm");
-  update(join(dist, "montelab.wasm"), slim(readFileSync(namedEngine)));
+  const named = readFileSync(namedEngine);
+  const recipe = ["slim.mjs", ...readdirSync(join(root, "scripts/jumps")).map((name) => `jumps/${name}`)];
+  const stamp = recipe
+    .reduce((hash, name) => hash.update(readFileSync(join(root, "scripts", name))), createHash("sha256").update(named))
+    .digest();
+  const [engine, stampPath] = [join(dist, "montelab.wasm"), join(cache, "engine.stamp")];
+  if (existsSync(engine) && existsSync(stampPath) && stamp.equals(readFileSync(stampPath))) return;
+  update(engine, slim(Buffer.from(straighten(named))));
+  update(stampPath, stamp);
 }
 
 async function buildEngine() {

@@ -21,8 +21,8 @@ import { cache, dist, update } from "./files.mjs";
 
 /** Go keeps these bytes for its arguments and environment, which the engine has none of. */
 const [MARKS, MARKS_END] = [8192, 12288];
-/** Which of these run depends on timing, and on how many workers share a run. */
-const ALWAYS = /^(runtime|internal|sync|syscall|time|montelab_internal_(wasm|engine_lab))|^[^.]*$/;
+/** Which of these run depends on timing, on the order of a map, and on how many workers share a run. */
+const ALWAYS = /^(runtime|internal|sync|syscall|time|montelab_internal_(wasm|engine_lab)|slices.*(json|Ordered.*string))|^[^.]*$/;
 
 /** The names of the module's own functions, in order. @param {Bytes} named */
 function functionNames(named) {
@@ -56,7 +56,7 @@ async function openAsThePageDoes(lab, opening) {
   await lab.unstable.inspect(spec);
   const session = await lab.unstable.open(spec);
   await session.stage({ step: 0 });
-  for (const from of [0, 500, 100]) await session.frames(from, 64, { step: 0 });
+  for (const from of [0, 500, 100]) await session.frames(from, 64, /** @type {{}} */ ({ brief: from === 500 }));
   const { figures } = await session.compute({ onPartial() {} });
   await session.withTruth();
   for (const { id, featured } of figures) if (featured) await session.chart(id, {});
