@@ -2,6 +2,8 @@ package convergence_test
 
 import (
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"montelab/internal/engine/lab"
@@ -33,6 +35,13 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestAFarStartAsksForWarmUp(t *testing.T) {
+	run := labtest.Must(t, spec{"model": "exp(-x^2)", "method": "random-walk", "settings": spec{"scale": 1}, "init": spec{"x": 100}, "warmup": 0, "n": 1000})
+	if !strings.Contains(run.Verdict.Message, "lengthen the warm-up") {
+		t.Error(run.Verdict)
+	}
+}
+
 func TestEveryFigureSurvivesAwkwardChains(t *testing.T) {
 	fill := func(n int, value func(i int) float64) []float64 {
 		chain := make([]float64, n)
@@ -45,6 +54,8 @@ func TestEveryFigureSurvivesAwkwardChains(t *testing.T) {
 	for kind, chains := range map[string][][]float64{
 		"constant":   {fill(50, func(int) float64 { return 1 }), fill(50, func(int) float64 { return 1 })},
 		"short":      {fill(13, wobble), fill(13, wobble)},
+		"tiny":       {fill(4, wobble), fill(5, wobble)},
+		"many":       slices.Repeat([][]float64{fill(13, wobble)}, 20),
 		"unequal":    {fill(301, wobble), fill(14, wobble)},
 		"one empty":  {fill(301, wobble), nil},
 		"antithetic": {fill(200, func(i int) float64 { return float64(i%2*2 - 1) })},

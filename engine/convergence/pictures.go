@@ -167,7 +167,7 @@ func shrinkFactor(s subject) ([]figure.Panel, string) {
 		points, bounds = append(points, shrink.Point), append(bounds, shrink.Upper)
 	}
 	return s.panel("draws in each chain", "shrink factor", figure.HRule(figure.Truth, 1), figure.Line(figure.Draws, x, points).Named("factor"),
-		figure.Line(figure.Draws, x, bounds).Dashed().Named("97.5% bound")), fmt.Sprintf("For %s it ends at %s, below %s.", s.name, last(points), last(bounds))
+		figure.Line(figure.Draws, x, bounds).Dashed().Named("97.5% bound")), fmt.Sprintf("For %s it ends at %s, with a bound of %s.", s.name, last(points), last(bounds))
 }
 
 func essGrowth(s subject) ([]figure.Panel, string) {
@@ -212,7 +212,7 @@ func kolmogorov(s subject) ([]figure.Panel, string) {
 			return diag.KSTwoSample(diag.Thin(a, gap), diag.Thin(b, gap)).P
 		})
 	}
-	halves := pValues(func(end int) (a, b []float64) { return s.first[:end/2], s.first[end/2 : end] })
+	halves := pValues(func(end int) (a, b []float64) { return s.first[:end/2/gap*gap], s.first[end/2/gap*gap : end] })
 	panels := s.panel(fmt.Sprintf("draws, of which one in %d is tested", gap), "p", figure.HRule(figure.Rejected, 0.05).Named("5%"),
 		figure.Line(figure.Series(0), x, halves).Named("halves of a chain"))
 	if panels[0].Y.Max = 1; len(s.chains) > 1 {

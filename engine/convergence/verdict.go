@@ -17,6 +17,7 @@ const (
 	goodRhat, badRhat = 1.01, 1.05
 	goodESS, badESS   = 400, 100
 	shortestJudged    = 12
+	shortestTrusted   = 50
 	shortestSplit     = 4
 )
 
@@ -27,7 +28,9 @@ func Report(out *method.Output, report *method.Report) {
 	}
 	if judged(out) {
 		judge(out, report)
-	} else {
+	}
+	// Many short chains can add up to enough effective draws, though none is long enough to show its own correlation.
+	if !judged(out) || !reach(out, shortestTrusted) && len(report.Warnings) == 0 {
 		report.Caution("too-short", "The chains are too short to judge. Take at least a few hundred draws.")
 	}
 	if reach(out, shortestSplit) {
@@ -81,8 +84,12 @@ func judge(out *method.Output, report *method.Report) {
 		if ess.value < badESS {
 			warn = report.Warn
 		}
-		warn("low-ess", "The %s draws of %s are worth only about %s independent ones, too few to trust their error. %s",
-			figure.Count(out.Kept()), ess.name, figure.Count(int(ess.value)), advice(out, report))
+		next := " " + advice(out, report)
+		if report.Warned("rhat") {
+			next = ""
+		}
+		warn("low-ess", "The %s draws of %s are worth only about %s independent ones, too few to trust their error.%s",
+			figure.Count(out.Kept()), ess.name, figure.Count(int(ess.value)), next)
 	}
 	report.Assurance = assurance(out, rhat, ess)
 }
@@ -127,9 +134,18 @@ func advice(out *method.Output, report *method.Report) string {
 	return "Take more draws, or try NUTS."
 }
 
-// disagreement tells chains that each mix well, but in different places, from those that are just slow.
+// disagreement tells chains that each mix well, but in different places, from those that start badly or are just slow.
 func disagreement(out *method.Output, report *method.Report, rhat extreme) string {
 	chains := out.Column(rhat.name)
+	unsettled := 0
+	for _, chain := range chains {
+		if mean, sd := diag.MeanSD(chain[len(chain)/2:]); math.Abs(chain[0]-mean) > 3.5*sd {
+			unsettled++
+		}
+	}
+	if 2*unsettled > len(chains) {
+		return "The first draws lie far from the later ones, so the start is not yet forgotten: lengthen the warm-up."
+	}
 	apart := len(chains) > 1 && rhat.value > 1.2
 	for _, chain := range chains {
 		apart = apart && diag.ESS([][]float64{chain}) > 50

@@ -122,7 +122,12 @@ func trajectoryScenes(job *method.Job) *plots.Scenes {
 		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Dots, Role: figure.Divergence, Label: "divergences"})}
 		if fig := &scene.Stage.Figure; scene.Flat() && job.Model.Dim() == 1 {
 			phase := figure.Panel{X: scene.X.Axis(), Y: figure.Axis{Label: "momentum", Min: -3.5, Max: 3.5}}
-			fig.Panels, fig.Columns = append(fig.Panels, phase), 1
+			// Exact paths keep to the contours of the joint density, unless a bound is mapped away.
+			if truth := scene.X.Truth; truth != nil && newSpace(job, false).free == nil {
+				joint := func(x, p float64) float64 { return truth.Density(x) * math.Exp(-p*p/2) }
+				phase.Add(figure.Density(figure.Truth, figure.Tabulate(scene.X.Low, scene.X.High, -3.5, 3.5, 100, joint)))
+			}
+			fig.Panels, fig.Columns = append(fig.Panels, phase), 2
 		}
 	}
 	return scenes

@@ -42,7 +42,9 @@ var mala = &method.Method{
 // A Langevin step is one leapfrog step, and its Hastings ratio is that step's exp(−ΔH).
 func prepareLangevin(job *method.Job) (*method.Plan, error) {
 	untested := !job.Settings.Bool("corrected")
-	plan := gradientPlan(job, metropolisScenes(job), func(d *dynamics) transition {
+	scenes := metropolisScenes(job)
+	scenes.Keys = slices.Insert(scenes.Keys, 0, figure.Key{Kind: figure.KindArrows, Role: figure.Neutral, Label: "drift"})
+	plan := gradientPlan(job, scenes, func(d *dynamics) transition {
 		return &langevin{fixedPath{dynamics: d, steps: 1, untested: untested, end: newParticle(d.dim)}}
 	})
 	plan.Report = func(out *method.Output, report *method.Report) {

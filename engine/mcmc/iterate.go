@@ -40,7 +40,7 @@ type iteration struct {
 
 func prepareIteration(job *method.Job) (*method.Plan, error) {
 	job.Require("step", "x <- 0.9 * x + rnorm(1)")
-	it := &iteration{job: job, scenes: &plots.Scenes{Job: job, Trail: true}}
+	it := &iteration{job: job, scenes: &plots.Scenes{Job: job, Trail: true, Adorn: addTrace}}
 	var state []model.Variable
 	if job.Model.HasDensity() {
 		for _, unknown := range job.Model.Unknowns() {
@@ -69,6 +69,14 @@ func prepareIteration(job *method.Job) (*method.Plan, error) {
 	it.size = it.step.Size()
 	it.begin(job.NewChain(0, 0))
 	return &method.Plan{Extra: it.extra, NoUnknowns: it.unknowns == 0, Start: it.begin, Stage: it.scenes.Stage}, nil
+}
+
+// addTrace gives a single name a trace under its histogram, since it may have no curve to move along.
+func addTrace(scene *plots.Scene) {
+	if fig := &scene.Stage.Figure; scene.Flat() {
+		fig.Panels, fig.Columns = append(fig.Panels, figure.Plot("step", scene.X.Name)), 1
+		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Path, Panel: 1, Role: figure.Draws})}
+	}
 }
 
 func namesOf(variables []model.Variable) (names []string) {
@@ -135,6 +143,9 @@ func (r *iterator) Step(row []float64) method.Outcome {
 func (r *iterator) Frame(view method.View) (frame figure.Frame) {
 	scene, state := r.scenes.For(view), r.in[len(counters):]
 	frame.Token, frame.Line = scene.Token(state), 3
+	if scene.Flat() {
+		frame.Add(scene.Own[0], r.in[0], state[scene.I])
+	}
 	if scene.Visit(&frame, state, 1); view.Brief {
 		return frame
 	}

@@ -50,8 +50,10 @@ func prepareTempering(job *method.Job) (*method.Plan, error) {
 	plan := chainPlan(job, scenes, func(chain *method.Chain) method.Sampler { return newTempered(s, chain, scenes, ladder) })
 	plan.Stats = func(out *method.Output, report *method.Report) {
 		acceptStats(out, report)
-		report.Stat("temperatures", "Temperatures", ladder)
-		report.Stat("swapRates", "Swap rates", swapRates(out))
+		report.Stat("temperatures", "", ladder)
+		report.Stat("swapRates", "", swapRates(out))
+		report.Fact("Temperatures", fmt.Sprintf("%d, up to %s", count, figure.Number(hottest)))
+		report.Fact("Lowest swap rate", figure.Digits(slices.Min(swapRates(out)), 2))
 	}
 	plan.Report = func(out *method.Output, report *method.Report) {
 		if least := slices.Min(swapRates(out)); least < 0.02 {

@@ -10,7 +10,10 @@ import (
 	"montelab/internal/engine/method"
 )
 
-const tracePoints = 5000
+const (
+	tracePoints = 5000
+	mostBold    = 600 // more points than this would run together at full strength
+)
 
 // Traces draws each name against the step, a line for each chain, with warm-up shaded.
 func Traces(out *method.Output, names []string) figure.Figure {
@@ -37,7 +40,11 @@ func Traces(out *method.Output, names []string) figure.Figure {
 			for i := range x {
 				x[i] = warmup + x[i]*float64(out.Stride()*out.Job.Thin)
 			}
-			panel.Add(figure.Line(role, x, y).Faint().Named(label))
+			line := figure.Line(role, x, y).Named(label)
+			if len(x)*chains > mostBold {
+				line = line.Faint()
+			}
+			panel.Add(line)
 		}
 		panels = append(panels, panel.XRange(0, warmup+float64(out.Longest()*out.Stride()*out.Job.Thin)))
 	}

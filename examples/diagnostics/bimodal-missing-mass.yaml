@@ -14,11 +14,11 @@ spec:
   method: random-walk
   settings: { scale: 0.2 }
   estimate: [reciprocal]
-  n: 2000
+  n: 5000
   chains: 2
   warmup: 0
   init: [{ x: -2 }, { x: 2 }]
-  view: { figures: [trace, riemann, convergence] }
+  view: { figures: [trace, riemann] }
 references:
   - { exact: x, is: -0.549199 }
   - { mean: reciprocal, is: 1, with: { settings: { scale: 2 } } }

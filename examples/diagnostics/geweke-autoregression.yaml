@@ -10,7 +10,6 @@ spec:
   model: memory <- slider(0.9, 0, 0.99, 0.01)
   method: iterate
   settings: { start: x <- rnorm(1), step: "x <- memory * x + rnorm(1, 0, sqrt(1 - memory^2))" }
-  n: 4000
   chains: 100
   warmup: 0
   view: { figures: [geweke-scores, geweke] }

@@ -9,7 +9,8 @@ sources: ["Robert and Casella, Example 6.7"]
 dataset: mixture400
 spec:
   model: |
-    mu1 in (-Inf, Inf); mu2 in (-Inf, Inf)
+    mu1 ~ Normal(0, 100)
+    mu2 ~ Normal(0, 100)
     x ~ Mixture(c(0.25, 0.75), Normal(mu1, 1), Normal(mu2, 1))
   method: mala
   settings: { stepSize: 0.1 }

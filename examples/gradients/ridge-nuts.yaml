@@ -16,6 +16,7 @@ spec:
   settings: { stepSize: 0.1, momentum: "c(1, 0.5)" }
   estimate: [x > 0 & y > 0]
   n: 2500
+  seed: 4
   warmup: 0
   init: { x: -1.5, y: -1.55 }
 references:

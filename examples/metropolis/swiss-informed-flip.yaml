@@ -21,7 +21,7 @@ spec:
   method: flip
   settings: { rule: informed }
   estimate: [best]
-  warmup: 100
+  warmup: 0
   label: corrected
   compare: [{ label: uncorrected, settings: { hastings: false } }]
   view: { figures: [compare-convergence, inclusion] }

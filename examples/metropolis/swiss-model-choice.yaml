@@ -21,7 +21,8 @@ spec:
   method: flip
   settings: { rule: barker }
   estimate: [best]
-  warmup: 100
+  warmup: 0
+  view: { figures: [distribution, inclusion] }
 references:
   - { exact: best, is: 0.499747 }
   - { mean: best, is: 0.499747 }
