@@ -34,7 +34,12 @@ const COLD = ["charts", "engine/bands", "engine/bayes", "engine/convergence", "e
 async function compileEngine() {
   await goForWasm("build", "-trimpath", "-buildvcs=false", ...COLD, "-o", namedEngine, "./wasm");
   const named = readFileSync(namedEngine);
-  const recipe = ["slim.mjs", ...readdirSync(join(root, "scripts/jumps")).map((name) => `jumps/${name}`)];
+  const recipe = [
+    "slim.mjs",
+    ...readdirSync(join(root, "scripts/jumps"))
+      .filter((name) => name.endsWith(".mjs"))
+      .map((name) => `jumps/${name}`),
+  ];
   const stamp = recipe
     .reduce((hash, name) => hash.update(readFileSync(join(root, "scripts", name))), createHash("sha256").update(named))
     .digest();
