@@ -87,6 +87,9 @@ func (b *belief) drawCurves() (panel figure.Panel, description string) {
 	if b.m.HasData() {
 		prior, proper := b.shaped(figure.Prior, b.prior, top/3)
 		likelihood, _ := b.shaped(figure.Likelihood, b.likely, top)
+		if m == nil {
+			prior, likelihood = scaled(figure.Prior, v, b.along(b.prior), top), scaled(figure.Likelihood, v, b.along(b.likely), top)
+		}
 		if label = "prior"; proper != nil {
 			description += ", from a prior with median " + figure.Number(proper.Quantile(0.5))
 		} else {
@@ -108,8 +111,12 @@ func (b *belief) overview() figure.Figure {
 	}
 	panel, description := b.plane(), "The joint posterior of "+strings.Join(b.names, " and ")
 	if b.m.HasData() {
-		panel.Add(b.rings(figure.Prior, b.prior, 0.5, 0.05).Named("prior"), b.rings(figure.Likelihood, b.likely, 0.5, 0.05).Named("likelihood"))
-		description += ", under outlines of the prior and the likelihood at a half and a twentieth of their greatest heights"
+		panel.Add(b.rings(figure.Likelihood, b.likely, 0.5, 0.05).Named("likelihood"))
+		if description += ", under outlines of the likelihood"; b.m.PriorNormalised() {
+			panel.Add(b.rings(figure.Prior, b.prior, 0.5, 0.05).Named("prior"))
+			description += " and the prior"
+		}
+		description += " at a half and a twentieth of their greatest height on the plot"
 	}
 	if !b.proper() {
 		return panel.Figure(description + ". It cannot be normalised.")

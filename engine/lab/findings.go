@@ -22,10 +22,10 @@ type reviewer struct {
 
 var reviewers = []reviewer{
 	{report: reviewDraws, check: checkAgainstTruth},
+	{report: bayes.Review},
 	{report: plots.Offer},
 	{report: bands.Report, check: bands.Check},
 	{report: convergence.Report, check: convergence.Check},
-	{report: bayes.Review},
 }
 
 // summarised tells whether the rows are draws, which have means and errors.

@@ -13,6 +13,7 @@ spec:
     lambda ~ Exponential(alpha)
     total ~ Gamma(20, lambda)  # the sum of 20 exponential lifetimes
   method: posterior
+  view: { step: 1000000000 }
 references:
   - { stat: posterior, is: "Gamma(21, 10.1)" }
   - { stat: mean.lambda, is: 2.079208 }

@@ -17,7 +17,7 @@ spec:
   method: posterior
   settings: { level: 0.8 }
   estimate: [shape]
-  view: { figures: [prior, credible-intervals] }
+  view: { step: 1000000000, figures: [prior, credible-intervals] }
 references:
   - { stat: [mean, "shape[1]"], is: 2.204190 }
   - { stat: [mean, "shape[2]"], is: 5.504645 }

@@ -14,6 +14,7 @@ spec:
     target += (a - 1) * log(theta * (1 - theta))  # the log prior
     successes ~ Binomial(12, theta)
   method: posterior
+  view: { step: 1000000000 }
 references:
   - { warning: improper }
   - { stat: posterior, is: "Beta(0.5, 12.5)", with: { sliders: { a: 0.5 } } }

@@ -16,7 +16,7 @@ spec:
   method: predictive
   settings: { future: "Binomial(25, p)", threshold: 5 }
   estimate: ["yNew == 0", "dbinom(0, 25, p)"]
-  view: { figures: [predictive-cdf, posterior] }
+  view: { figures: [predictive-cdf, predictive] }
 references:
   - { mean: yNew, is: 2.34375 }
   - { exact: yNew, is: 2.34375, within: 1.0e-6 }

@@ -16,6 +16,7 @@ spec:
     carriers ~ Binomial(20, p)
   method: posterior
   estimate: ["p > 0.4"]
+  view: { step: 1000000000 }
 references:
   - { stat: posterior, is: "Beta(6, 16)" }
   - { stat: mean.p, is: 0.2727273 }

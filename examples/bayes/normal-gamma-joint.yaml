@@ -14,7 +14,7 @@ spec:
     phi ~ Normal(4, precision = n0 * tau)
     y ~ Normal(phi, precision = tau)
   method: posterior
-  view: { figures: [slices] }
+  view: { step: 1000000000, figures: [slices] }
 references:
   - { stat: mean.tau, is: 1.465798 }
   - { stat: mean.phi, is: 5, within: 1.0e-5 }

@@ -15,7 +15,7 @@ spec:
     target += -log(phi)  # the prior 1 / phi
     y ~ Normal(mu, var = phi)
   method: posterior
-  view: { figures: [slices, relative-heights] }
+  view: { step: 1000000000, figures: [slices, relative-heights] }
 references:
   - { stat: equalTailed.mu, is: [4.487405, 5.712595] }
   - { stat: equalTailed.phi, is: [0.3469527, 2.444092] }

@@ -13,7 +13,7 @@ spec:
     mu ~ Normal(3, var = priorVariance)
     y ~ Normal(mu, 1)
   method: posterior
-  view: { figures: [updates, credible-intervals] }
+  view: { step: 1000000000, figures: [updates, credible-intervals] }
 references:
   - { stat: mean.mu, is: 5.048780 }
   - { stat: sd.mu, is: 0.3123475 }

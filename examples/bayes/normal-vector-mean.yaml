@@ -13,7 +13,7 @@ spec:
     mu[1:2] ~ MVNormal(c(-1.3, 2.2), matrix(c(2.1, -1.4, -1.4, 2.1), 2))
     y ~ MVNormal(mu, precision = r * diag(2))
   method: posterior
-  view: { figures: [slices] }
+  view: { step: 1000000000, figures: [slices] }
 references:
   - { stat: [mean, "mu[1]"], is: -0.307190 }
   - { stat: [mean, "mu[2]"], is: 1.248366 }
