@@ -81,7 +81,7 @@ func (b *belief) drawCurves() (panel figure.Panel, description string) {
 	if description = "The posterior of " + v.Name; m == nil {
 		label, description = "posterior, not normalised", description+", which cannot be normalised"
 	} else {
-		description += ", with median " + figure.Number(m.Quantile(0.5))
+		description += ", with median " + figure.Number(median(m))
 	}
 	marks, tallest := []figure.Mark{curve.Filled().Named(label)}, top
 	if b.m.HasData() {
@@ -91,7 +91,7 @@ func (b *belief) drawCurves() (panel figure.Panel, description string) {
 			prior, likelihood = scaled(figure.Prior, v, b.along(b.prior), top), scaled(figure.Likelihood, v, b.along(b.likely), top)
 		}
 		if label = "prior"; proper != nil {
-			description += ", from a prior with median " + figure.Number(proper.Quantile(0.5))
+			description += ", from a prior with median " + figure.Number(median(proper))
 		} else {
 			label, description = "prior, not normalised", description+", from a prior that cannot be normalised"
 		}
@@ -125,7 +125,7 @@ func (b *belief) overview() figure.Figure {
 		return []figure.Mark{trace(figure.Truth, &b.windows()[k], b.margin(k).Density).Filled()}
 	}
 	return figure.JointPlot(fmt.Sprintf("%s. Its marginals lie along the edges, with medians %s.", description,
-		figure.Tuple(b.margin(0).Quantile(0.5), b.margin(1).Quantile(0.5))), panel, margin(0), margin(1))
+		figure.Tuple(median(b.margin(0)), median(b.margin(1)))), panel, margin(0), margin(1))
 }
 
 // plane shades the posterior of two unknowns.
@@ -262,7 +262,7 @@ func (a *analysis) slices() figure.Figure {
 				label := a.names[1-k] + " = " + figure.Number(value)
 				curve = trace(figure.Series(3*k+j), &v, m.Density).Named("given " + label)
 				marks, top = append(marks, curve), max(top, ceiling(curve))
-				description += fmt.Sprintf(" Given %s, %s has median %s.", label, name, figure.Number(m.Quantile(0.5)))
+				description += fmt.Sprintf(" Given %s, %s has median %s.", label, name, figure.Number(median(m)))
 			}
 		}
 		panels = append(panels, densityPanel(&v, top, marks...))

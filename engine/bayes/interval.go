@@ -47,6 +47,14 @@ func equalTailed(m exact.Marginal, level float64) region {
 	return region{m.Quantile((1 - level) / 2), m.Quantile((1 + level) / 2)}
 }
 
+// median is for showing: one that differs from zero only by the error of integration is zero.
+func median(m exact.Marginal) float64 {
+	if x := m.Quantile(0.5); m.Discrete() || math.Abs(m.CDF(0)-0.5) > 1e-6 {
+		return x
+	}
+	return 0
+}
+
 // relief is a function with its values at ascending places, close enough together to show every hill.
 type relief struct {
 	f       func(float64) float64

@@ -39,7 +39,7 @@ func (b *belief) censored() bool {
 // lifelines shows which observations are censored, and what dropping them would do to the posterior.
 func (b *belief) lifelines() figure.Figure {
 	const mostLines = 60
-	data, members := b.m.Observations(), b.m.Members(b.point(b.margin(0).Quantile(0.5)), nil)
+	data, members := b.m.Observations(), b.m.Members(b.point(median(b.margin(0))), nil)
 	v, start := b.windows()[0], min(0, slices.Min(data.Values))
 	lines, reach := figure.Plot(data.Groups[0].Name, "observation"), (slices.Max(data.Values)-start)/8
 	lines.Y.Integer, lines.Y.Reversed = true, true
@@ -59,7 +59,7 @@ func (b *belief) lifelines() figure.Figure {
 		}
 	}
 	description := fmt.Sprintf("%d of %d observations are censored. The posterior median of %s is %s", len(data.Values)-len(complete), len(data.Values),
-		v.Name, figure.Number(b.margin(0).Quantile(0.5)))
+		v.Name, figure.Number(median(b.margin(0))))
 	without := b.alone(b.given(complete))
 	if without == nil || data.Units != len(data.Values) {
 		return lines.Figure(description + ".")
@@ -68,6 +68,6 @@ func (b *belief) lifelines() figure.Figure {
 		v.Low, v.High = min(v.Low, low), max(v.High, high)
 	}
 	with, dropped := trace(figure.Truth, &v, b.margin(0).Density), trace(figure.Rejected, &v, without.Density)
-	return figure.Grid(description+", or "+figure.Number(without.Quantile(0.5))+" if they are dropped.", 0, lines,
+	return figure.Grid(description+", or "+figure.Number(median(without))+" if they are dropped.", 0, lines,
 		densityPanel(&v, max(ceiling(with), ceiling(dropped)), with.Filled().Named("posterior"), dropped.Named("without the censored")))
 }

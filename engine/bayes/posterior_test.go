@@ -39,10 +39,11 @@ func TestSummariesMatchClosedForms(t *testing.T) {
 			"mode.top": 3, "mle.top": 3, "highestDensity.top.1": 3, "highestDensity.top.2": 3 * math.Pow(20, 0.2), "mean.top": 3.75,
 		},
 		// Given 3 seen, the unseen are Poisson(2.5), whose likeliest 95% are 0 to 5.
-		"y <- 3; n ~ Poisson(5); y ~ Binomial(n, 0.5)":                         {"mean.n": 5.5, "mode.n": 5, "highestDensity.n.1": 3, "highestDensity.n.2": 8},
-		"y <- 1e6 + c(-1, 1) / 100; mu ~ Normal(0, 1e7); y ~ Normal(mu, 0.01)": {"sd.mu": 0.01 / math.Sqrt2, "highestDensity.mu.2": 1e6 + 0.01*1.959964/math.Sqrt2},
-		"y <- rep(0:1, 500); p ~ Beta(2, 2); y ~ Bernoulli(p)":                 {"mode.p": 0.5, "sd.p": 0.5 / math.Sqrt(1005)},
-		"y <- 1; k ~ Bernoulli(0.5); mu ~ Normal(k, 1); y ~ Normal(mu, 1)":     {"mean.k": 1 / (1 + math.Exp(-0.25))},
+		"y <- 3; n ~ Poisson(5); y ~ Binomial(n, 0.5)":                           {"mean.n": 5.5, "mode.n": 5, "highestDensity.n.1": 3, "highestDensity.n.2": 8},
+		"y <- 1e6 + c(-1, 1) / 100; mu ~ Normal(0, 1e7); y ~ Normal(mu, 0.01)":   {"sd.mu": 0.01 / math.Sqrt2, "highestDensity.mu.2": 1e6 + 0.01*1.959964/math.Sqrt2},
+		"y <- rep(0:1, 500); p ~ Beta(2, 2); y ~ Bernoulli(p)":                   {"mode.p": 0.5, "sd.p": 0.5 / math.Sqrt(1005)},
+		"y <- 1; k ~ Bernoulli(0.5); mu ~ Normal(k, 1); y ~ Normal(mu, 1)":       {"mean.k": 1 / (1 + math.Exp(-0.25))},
+		"y <- c(4, 1, 2); p[1:3] ~ Dirichlet(c(1, 1, 1)); y ~ Multinomial(7, p)": {"mean.p[1]": 0.5, "jointMode.p[2]": 1.0 / 7},
 		normalData: {"mean.v": 1.47, "mode.v": 0.49, "jointMode.v": 0.42, "mle.v": 0.588, "highestDensity.mu.2": 6.264505},
 	} {
 		run := analysed(t, "posterior", text, nil)
@@ -157,5 +158,13 @@ func TestRefusals(t *testing.T) {
 		if err := labtest.Refused(t, spec{"model": c.text, "method": c.id, "settings": c.settings}); !strings.Contains(err.Message, c.says) {
 			t.Errorf("%s on %s: %v", c.id, c.text, err)
 		}
+	}
+}
+
+func TestDroppingCensoredData(t *testing.T) {
+	run := analysed(t, "posterior", "y <- c(0.25, 1, 0.25, 1); r ~ Exponential(1); y ~ Censored(Exponential(r), upper = 1)", nil)
+	for label, law := range map[string]dist.Law{"posterior": dist.Gamma.Must(3, 3.5), "without": dist.Gamma.Must(3, 1.5)} {
+		curve := markOf(t, run, "lifelines", label)
+		near(t, label, curve.Y[50], math.Exp(law.LogDensity(curve.X[50])), 1e-4)
 	}
 }

@@ -82,9 +82,9 @@ func (a *analysis) anotherScale() figure.Figure {
 		}
 		other.Add(curve(figure.Prior, func(x float64) float64 { return unit * prior(x) }).Named(own.Marks[1].Label))
 	}
-	mode, median := a.accountOf(0, a.tier()).mode, m.Quantile(0.5)
-	own.Add(figure.VRule(figure.Neutral, median).Named("median"), figure.VRule(figure.Proposal, mode).Dashed().Named("mode of "+v.Name))
-	other.Add(figure.VRule(figure.Neutral, to(median)).Named("median"), figure.VRule(figure.Proposal, to(mode)).Dashed().Named("mode of "+v.Name))
+	mode, middle := a.accountOf(0, a.tier()).mode, median(m)
+	own.Add(figure.VRule(figure.Neutral, middle).Named("median"), figure.VRule(figure.Proposal, mode).Dashed().Named("mode of "+v.Name))
+	other.Add(figure.VRule(figure.Neutral, to(middle)).Named("median"), figure.VRule(figure.Proposal, to(mode)).Dashed().Named("mode of "+v.Name))
 	return figure.Grid(fmt.Sprintf("The posterior of %s and of %s. The median, %s, maps to the median, %s. The mode maps to %s, and the mode on that scale is %s.",
-		v.Name, text, figure.Number(median), figure.Number(to(median)), figure.Number(to(mode)), figure.Number(to(relief.summit()))), 0, own, other)
+		v.Name, text, figure.Number(middle), figure.Number(to(middle)), figure.Number(to(mode)), figure.Number(to(relief.summit()))), 0, own, other)
 }

@@ -86,8 +86,10 @@ func (a *analysis) stage() figure.Stage {
 		{Kind: figure.KindLine, Role: figure.Truth, Label: "after it"},
 	}
 	if !a.flat() {
-		panel := a.plane()
-		panel.Marks[0].Label = "given all the data"
+		panel := figure.Panel{X: a.windows()[0].Axis(), Y: a.windows()[1].Axis()}
+		if a.m.PriorNormalised() {
+			panel.Add(a.rings(figure.Prior, a.prior, 0.5, 0.05).Faint().Named("first prior"))
+		}
 		return figure.Stage{Figure: panel.Figure(description), Keys: keys}
 	}
 	panel, _ := a.threeCurves()
@@ -105,7 +107,7 @@ func (a *analysis) stateAfter(step int) *state {
 		if col, row := best%table.Cols, best/table.Cols; min(col, row, table.Cols-1-col, table.Rows-1-row) > 0 {
 			words = "The peak is near " + figure.Tuple(table.X(float64(col)), table.Y(float64(row)))
 		}
-		return &state{outline(figure.Truth, table, 0.5, 0.05), words}
+		return &state{outline(figure.Truth, table, 0.5, 0.05), words + "; the outlines are at a half and a twentieth of the greatest height"}
 	}
 	height := 1.0
 	if a.proper() {
@@ -124,7 +126,7 @@ func (a *analysis) describe(f logDensity, m exact.Marginal) string {
 		words = "The posterior is " + spell(law) + ", with"
 	}
 	ends := equalTailed(m, a.level)
-	return fmt.Sprintf("%s median %s and %s interval %s", words, figure.Number(m.Quantile(0.5)), figure.Percent(a.level), figure.Tuple(ends...))
+	return fmt.Sprintf("%s median %s and %s interval %s", words, figure.Number(median(m)), figure.Percent(a.level), figure.Tuple(ends...))
 }
 
 type updater struct {
@@ -153,7 +155,7 @@ func (u *updater) Frame(v view) (frame figure.Frame) {
 		frame.Phase(3, now.mark.Filled())
 	} else {
 		frame.Phase(2, outline(figure.Likelihood, u.table(likelihood, coarse), 0.5))
-		frame.Phase(3, now.mark.Bold())
+		frame.Phase(3, now.mark)
 	}
 	seen := fmt.Sprintf("Observation %d of %d", units[0]+1, data.Units)
 	if len(units) > 1 {

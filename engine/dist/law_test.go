@@ -23,6 +23,7 @@ func exampleLaws() []Law {
 	return []Law{
 		Normal.Must(1, 2), Uniform.Must(-1, 3), Exponential.Must(2),
 		Gamma.Must(0.05, 2), Gamma.Must(0.7, 1), Gamma.Must(1, 1), Gamma.Must(3.5, 2), Gamma.Must(1e10, 1), InvGamma.Must(9, 2),
+		GenGamma.Must(3, 2, 1.5), GenGamma.Must(9, 2, -1.5),
 		Beta.Must(0.05, 2), Beta.Must(0.5, 0.9), Beta.Must(2.7, 6.3), Beta.Must(2e5, 1e5),
 		StudentT.Must(0.5, 0, 1), StudentT.Must(9, 1, 2), StudentT.Must(inf, 0, 1), Cauchy.Must(1, 2),
 		ChiSquared.Must(3, 0), ChiSquared.Must(3, 8), ChiSquared.Must(1, 500), FDist.Must(4, 20), FDist.Must(3, inf),

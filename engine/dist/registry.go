@@ -3,7 +3,7 @@ package dist
 // Families lists every univariate family with scalar parameters, in the order that help shows them.
 var Families = []*Family{
 	Normal, Uniform, Exponential, Gamma, InvGamma, Beta, StudentT, Cauchy, ChiSquared, FDist, LogNormal,
-	Laplace, Logistic, Weibull, Rayleigh, Pareto, Gumbel, Triangular, Flat,
+	Laplace, Logistic, Weibull, Rayleigh, Pareto, Gumbel, Triangular, GenGamma, Flat,
 	Bernoulli, Binomial, Poisson, Geometric, NegBinomial, BetaBinomial, Hypergeometric, DiscreteUniform,
 }
 

@@ -17,7 +17,7 @@ var calls = map[string][]float64{
 	"InvGamma(a, b)": {6, 2}, "Beta(a, b)": {2.5, 0.8}, "StudentT(a, b, c)": {5, 1, 2}, "StudentT(Inf, a, b)": {1, 2},
 	"Cauchy(a, b)": {1, 2}, "ChiSquared(a)": {3}, "ChiSquared(a, b)": {3, 2}, "FDist(a, b)": {4, 12}, "LogNormal(a, b)": {0.2, 0.5},
 	"Laplace(a, b)": {1, 2}, "Logistic(a, b)": {1, 2}, "Logistic(a)": {1}, "Weibull(a, b)": {1.5, 2}, "Rayleigh(a)": {2},
-	"Pareto(a, b)": {6, 2}, "Gumbel(a, b)": {1, 2}, "Triangular(a, b, c)": {0, 4, 1},
+	"Pareto(a, b)": {6, 2}, "Gumbel(a, b)": {1, 2}, "Triangular(a, b, c)": {0, 4, 1}, "GenGamma(a, b, c)": {3, 2, -1.5},
 	"Bernoulli(a)": {0.3}, "Bernoulli(logit = a)": {-1}, "Binomial(9, a)": {0.3}, "Binomial(9, logit = a)": {0.3},
 	"Poisson(a)": {3}, "Poisson(log = a)": {1}, "Geometric(a)": {0.3}, "NegBinomial(a, b)": {2.5, 0.4}, "NegBinomial(a, mu = b)": {2.5, 4},
 	"BetaBinomial(9, a, b)": {2, 3}, "Hypergeometric(7, 5, 8)": {}, "DiscreteUniform(-2, 5)": {}, "Categorical(c(a, b, 1))": {2, 3},

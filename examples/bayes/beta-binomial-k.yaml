@@ -5,7 +5,7 @@ lesson: >-
   old ones carried over, but the mode is not, because a density is divided by the slope of the map. The uniform prior
   is no longer flat there either. Try sqrt(theta) or 1/theta as the other scale.
 covers: [beta-binomial-k]
-sources: ["Koistinen, Computational Statistics, 5.1-2, 5.6, 5.8-9"]
+sources: ["Koistinen, section 5.1-2, 5.6, 5.8-9"]
 spec:
   model: |
     y <- c(0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0)

@@ -5,7 +5,7 @@ lesson: >-
   leave. Contours at falling fractions of the peak show tails that evenly spaced ones would miss, and hardly one of
   400 draws passes the last. Lower the first count, and the contours flatten against the edge.
 covers: [dirichlet-contours]
-sources: ["Koistinen, Computational Statistics, B.4"]
+sources: ["Koistinen, appendix B.4"]
 spec:
   model: |
     first <- slider(14, 0, 60, 1)

@@ -5,7 +5,7 @@ lesson: >-
   the true integral. Scale the powers down and the ellipses spill out of the triangle where the density lives; scale
   them up and the error falls in proportion.
 covers: [dirichlet-laplace]
-sources: ["Koistinen, Computational Statistics, B.7"]
+sources: ["Koistinen, appendix B.7"]
 spec:
   model: |
     k <- slider(1, 0.1, 10)

@@ -5,7 +5,7 @@ lesson: >-
   tame the end at 0, so the posterior is improper: its mass grows by the same amount at each tenfold step towards 0.
   One success repairs it, and so does any a above 0.
 covers: [flat-priors]
-sources: ["Koistinen, Computational Statistics, 5.7"]
+sources: ["Koistinen, section 5.7"]
 spec:
   model: |
     a <- slider(0, 0, 2, 0.1)

@@ -5,7 +5,7 @@ lesson: >-
   precision is normal, and mixing those slices gives the mean a t marginal with heavier tails. Raise n0: the mean is
   pulled towards 4, and its quarrel with the data lowers the precision.
 covers: [normal-gamma-joint]
-sources: ["Koistinen, Computational Statistics, 5.4.3"]
+sources: ["Koistinen, section 5.4.3"]
 spec:
   model: |
     n0 <- slider(1, 0.1, 20)

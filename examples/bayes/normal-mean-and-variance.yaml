@@ -5,7 +5,7 @@ lesson: >-
   the mean a t distribution, and under the prior 1/phi both intervals are the classical ones. The variance's marginal
   mode, 0.6, is not that of the joint peak, 0.55. Drag the last observation away and watch both margins widen.
 covers: [normal-mean-and-variance]
-sources: ["Bayesian Inference and Computational Methods, 1.5.1"]
+sources: ["Bayesian Inference and Computational Methods, §1.5.1"]
 spec:
   model: |
     last <- slider(5, 0, 12)

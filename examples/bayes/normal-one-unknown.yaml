@@ -5,7 +5,7 @@ lesson: >-
   squared error to the rate. The variance, 1/tau, then has an inverse gamma posterior, shown beside it. Move the
   assumed mean away from the data, and the larger errors are taken for a low precision.
 covers: [normal-one-unknown]
-sources: ["Koistinen, Computational Statistics, 5.4.1-2"]
+sources: ["Koistinen, section 5.4.1-2"]
 spec:
   model: |
     phi <- slider(5, 2, 8)

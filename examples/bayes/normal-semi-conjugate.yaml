@@ -4,7 +4,7 @@ lesson: >-
   With independent priors the joint posterior has no name, yet every slice has one: normal for the mean, gamma for the
   precision. That is all a Gibbs sampler needs. Move the two slices, and see how far each can be from the marginal.
 covers: [normal-semi-conjugate]
-sources: ["Koistinen, Computational Statistics, 5.5"]
+sources: ["Koistinen, section 5.5"]
 spec:
   model: |
     phiAt <- slider(4.5, 3.5, 7)  # where to slice

@@ -5,7 +5,7 @@ lesson: >-
   theirs, so its ellipse is smaller than both and lies between them. Raise the observation's precision and the
   posterior loses the prior's tilt.
 covers: [normal-vector-mean]
-sources: ["Koistinen, Computational Statistics, 5.4.4"]
+sources: ["Koistinen, section 5.4.4"]
 spec:
   model: |
     r <- slider(1, 0.1, 10)

@@ -4,7 +4,7 @@ lesson: >-
   The posterior of a Poisson mean depends on the counts only through their total and their number. Move some of the
   last count into the first: the path through the updates changes, but it ends at the same Gamma(17, 6).
 covers: [poisson-gamma-k]
-sources: ["Koistinen, Computational Statistics, 5.3.1"]
+sources: ["Koistinen, section 5.3.1"]
 spec:
   model: |
     moved <- slider(0, 0, 5, 1)

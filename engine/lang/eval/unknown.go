@@ -23,7 +23,10 @@ var otherSpellings = map[string]string{
 	"Be": "Beta(a, b)", "IG": "InvGamma(shape, scale)", "InverseGamma": "InvGamma(shape, scale)", "Student": "StudentT(df)",
 	"MVN": "MVNormal(mean, cov)", "Dir": "Dirichlet(alpha)", "HalfNormal": "Truncated(Normal(0, sd), lower = 0)",
 	"HalfCauchy": "Truncated(Cauchy(0, scale), lower = 0)", "optim": "optimize(f, interval), or choose an optimiser as the method",
-	"cut": "findInterval(x, breaks)", "factor": "match(x, sort(unique(x)))", "data.frame": "list(...) or cbind(...)",
+	"lm": "solve(crossprod(X), crossprod(X, y)) for the coefficients", "svd": "sqrt(eigen(crossprod(A))$values) for the singular values",
+	"density": "mean(dnorm(x, draws, bandwidth)) for a kernel estimate at x", "dmvt": "x ~ MVStudentT(df, location, scale)",
+	"rmvt": "x ~ MVStudentT(df, location, scale)",
+	"cut":  "findInterval(x, breaks)", "factor": "match(x, sort(unique(x)))", "data.frame": "list(...) or cbind(...)",
 }
 
 var otherConstants = map[string]string{
