@@ -92,9 +92,13 @@ func (b *belief) along(f logDensity) func(float64) float64 {
 	return func(x float64) float64 { return f(b.point(x)) }
 }
 
-// tier is the best that is quick enough to follow a slider.
+// tier is the best that is quick enough to follow a slider, unless that one fails, as it does with many data.
 func (b *belief) tier() exact.Tier {
 	if b.flat() {
+		return exact.Accurate
+	}
+	quick := b.truth(exact.Quick)
+	if (quick.Marginal(b.axes[0]) == nil || quick.Marginal(b.axes[1]) == nil) && quick.LogNormaliser().Status != exact.DoesNotExist {
 		return exact.Accurate
 	}
 	return exact.Quick
@@ -199,7 +203,7 @@ func (b *belief) warn(report *method.Report) {
 		report.Warn("improper", "The posterior is improper: prior times likelihood has no finite integral, so it has no mean and no intervals. "+
 			"Give the unknowns a proper prior, or add data that rule out the far values.")
 	} else if !b.proper() {
-		report.Warn("not-integrated", "The posterior could not be integrated, so only its shape is shown. %s Try a sampler.", total.Reason)
+		report.Warn("not-integrated", "The posterior could not be integrated. %s Try a sampler.", total.Reason)
 	}
 }
 

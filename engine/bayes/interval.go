@@ -189,8 +189,8 @@ func (b *belief) likelihoodInterval() region {
 		return nil
 	}
 	xs := append(figure.Span(window.Low, window.High, 100), peak.X[0])
-	for step := 1e-9; step < 1e9; step *= 1.6 {
-		gap := step * (window.High - window.Low)
+	width := window.High - window.Low
+	for gap := max(1e-9*width, 1e-300); gap < 1e9*max(width, 1); gap *= 1.6 {
 		xs = append(xs, peak.X[0]-gap, peak.X[0]+gap, b.box[0].Lower+gap, b.box[0].Upper-gap)
 	}
 	relative := func(x float64) float64 { return math.Exp(logLikelihood(x) - peak.Value) }

@@ -77,8 +77,10 @@ func preparePosterior(job *method.Job) (*method.Plan, error) {
 		a.estimates = append(a.estimates, estimate)
 	}
 	plan := &method.Plan{Stats: a.stats, Report: a.report}
-	if !a.flat() {
-		plan.Check = func(_ *method.Output, report *method.Report) { a.summarise(report, exact.Accurate) }
+	plan.Check = func(_ *method.Output, report *method.Report) {
+		if a.tier() == exact.Quick {
+			a.summarise(report, exact.Accurate)
+		}
 	}
 	a.animate(plan)
 	return plan, nil
@@ -120,7 +122,8 @@ func (a *analysis) stats(_ *method.Output, report *method.Report) {
 func (b *belief) mleExists() bool {
 	for k, x := range b.mle().X {
 		further, window := slices.Clone(b.mle().X), b.windows()[k]
-		for _, further[k] = range []float64{x - 100*(window.High-window.Low), x + 100*(window.High-window.Low)} {
+		far := 100 * max(window.High-window.Low, 1)
+		for _, further[k] = range []float64{x - far, x + far} {
 			if further[k] > b.box[k].Lower && further[k] < b.box[k].Upper && b.likely(b.point(further...)) > b.mle().Value-1e-9 {
 				return false
 			}

@@ -44,6 +44,7 @@ func TestSummariesMatchClosedForms(t *testing.T) {
 		"y <- rep(0:1, 500); p ~ Beta(2, 2); y ~ Bernoulli(p)":                   {"mode.p": 0.5, "sd.p": 0.5 / math.Sqrt(1005)},
 		"y <- 1; k ~ Bernoulli(0.5); mu ~ Normal(k, 1); y ~ Normal(mu, 1)":       {"mean.k": 1 / (1 + math.Exp(-0.25))},
 		"y <- c(4, 1, 2); p[1:3] ~ Dirichlet(c(1, 1, 1)); y ~ Multinomial(7, p)": {"mean.p[1]": 0.5, "jointMode.p[2]": 1.0 / 7},
+		"y <- c(0, 0); r ~ Gamma(0.001, 0.001); y ~ Poisson(r)":                  {"mle.r": 0, "likelihoodInterval.2": 3.841459 / 4},
 		normalData: {"mean.v": 1.47, "mode.v": 0.49, "jointMode.v": 0.42, "mle.v": 0.588, "highestDensity.mu.2": 6.264505},
 	} {
 		run := analysed(t, "posterior", text, nil)

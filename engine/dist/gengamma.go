@@ -32,7 +32,14 @@ var GenGamma = &Family{
 		return math.Log(math.Abs(p[2])*p[1]) - special.Lgamma(p[0]) + special.XLogY(p[2]*p[0]-1, p[1]*x) - y
 	},
 	cdf: func(x float64, p []float64, tail Tail) float64 {
-		return Gamma.CDF(math.Pow(p[1]*x, p[2]), []float64{p[0], 1}, tailAfter(p[2], tail))
+		y := math.Pow(p[1]*x, p[2])
+		switch tail = tailAfter(p[2], tail); {
+		case y == inf:
+			return tail.fromLogs(0, negInf)
+		case y < tiny:
+			return tail.fromLogs(special.GammaLogTailsNearZero(p[0], p[2]*math.Log(p[1]*x)))
+		}
+		return tail.fromLogs(special.GammaLogTails(p[0], y))
 	},
 	quantile: func(prob float64, p []float64, tail Tail) float64 {
 		return math.Pow(gammaQuantile(prob, p[0], tailAfter(p[2], tail)), 1/p[2]) / p[1]
