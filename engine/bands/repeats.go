@@ -111,9 +111,7 @@ func (r *repeats) add(out *method.Output, name string, units []place) {
 		}
 		values := make([]float64, 0, rows)
 		for _, at := range units {
-			for _, value := range out.Chains[at.chain].Columns[column][at.row:][:size] {
-				values = append(values, value)
-			}
+			values = append(values, out.Chains[at.chain].Columns[column][at.row:][:size]...)
 		}
 		track.Columns[column] = values
 	}

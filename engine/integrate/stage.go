@@ -166,7 +166,8 @@ func (s *stage) functionFigure(out *method.Output) figure.Figure {
 
 // Frame implements method.Narrator.
 func (s *sampler) Frame(view method.View) (frame figure.Frame) {
-	x, y, stage, role := s.x[0], 0.0, s.stage, figure.Draws
+	var y float64
+	x, stage, role := s.x[0], s.stage, figure.Draws
 	switch {
 	case stage.showsFunction():
 		if y = s.subjects[0].value(s.x); len(s.x) > 1 {

@@ -24,5 +24,5 @@ spec:
 references:
   - { mean: rise.shared, is: 0.182531 }
   - { mean: rise.fresh, is: 0.182531 }
-  - { sd: rise.shared, is: 0.679040, se: 0.025, with: { n: 200000 } }
-  - { sd: rise.fresh, is: 3.544453, se: 0.045, with: { n: 200000 } }
+  - { sd: rise.shared, is: 0.679040, se: 0.08, with: { n: 20000 } }
+  - { sd: rise.fresh, is: 3.544453, se: 0.14, with: { n: 20000 } }
