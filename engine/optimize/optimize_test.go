@@ -157,7 +157,8 @@ func TestMCEMErrorIsTheSpreadOfAStep(t *testing.T) {
 		for seed := range repeats {
 			given["seed"] = seed
 			stats := labtest.Sample(t, given).Stats.(map[string]any)
-			squares += math.Pow(stats["stepError"].(map[string]any)["theta"].(float64), 2) / repeats
+			reported := stats["stepError"].(map[string]any)["theta"].(float64)
+			squares += reported * reported / repeats
 		}
 		if math.Abs(squares/(sd*sd)-1) > labtest.ErrorsAllowed*math.Sqrt(2.0/19/repeats) {
 			t.Errorf("%s: the error is %g on average, expected %g", id, math.Sqrt(squares), sd)
