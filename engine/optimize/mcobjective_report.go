@@ -82,9 +82,8 @@ func (g *integral) drawCurves(i int, through []float64) *estimates {
 }
 
 func (c *estimates) compared(g *integral) figure.Figure {
-	heights := g.heightRange(slices.Concat(slices.Concat(c.shared...), slices.Concat(c.fresh...), c.exact))
 	panel := func(title string, curves [][]float64) figure.Panel {
-		panel := figure.Plot(g.names[c.i], g.label).Titled(title).YRange(heights.low, heights.high)
+		panel := figure.Plot(g.names[c.i], g.label).Titled(title)
 		for _, curve := range curves {
 			panel.Add(figure.Line(figure.Draws, c.xs, curve).Named("estimates"))
 		}
@@ -93,8 +92,10 @@ func (c *estimates) compared(g *integral) figure.Figure {
 		}
 		return panel
 	}
-	return figure.Grid(fmt.Sprintf("Estimates of the objective along %s from %s draws each: %d curves whose points share their draws, and %d whose points do not.",
+	fig := figure.Grid(fmt.Sprintf("Estimates of the objective along %s from %s draws each: %d curves whose points share their draws, and %d whose points do not.",
 		g.names[c.i], figure.Count(g.count), len(c.shared), len(c.fresh)), 0, panel("Shared draws", c.shared), panel("Fresh draws", c.fresh))
+	fig.ShareY = true
+	return fig
 }
 
 func (c *estimates) effective(g *integral) figure.Figure {

@@ -41,7 +41,7 @@ func (p *problem) offerOthers(out *method.Output, report *method.Report) {
 // finalScene frames a finished run.
 func (p *problem) finalScene(out *method.Output, view method.View) (*scene, []outcome) {
 	outcomes := p.outcomes(out)
-	anchor := outcomes[p.winner(outcomes)].best.x
+	best := outcomes[p.winner(outcomes)].best
 	var points [][]float64
 	for _, o := range outcomes {
 		points = append(points, o.first.x, o.last.x)
@@ -49,7 +49,11 @@ func (p *problem) finalScene(out *method.Output, view method.View) (*scene, []ou
 	if p.style != path {
 		points = nil
 	}
-	return p.newScene(view, anchor, points), outcomes
+	s := p.newScene(view, best.x, points)
+	if p.costly {
+		s.hold(best.h)
+	}
+	return s, outcomes
 }
 
 // seriesOf gives each of several searches its own colour, and a name while the colours last.

@@ -175,7 +175,7 @@ func (p *problem) judge(outcomes []outcome, report *method.Report) (verdicts []s
 		case o.ending == converged && p.climbs && p.goal != goalRoot && c < mostPaths:
 			if kind := p.falseSummit(o.last); kind != "" {
 				verdict = "stopped at " + kind
-				warn("not-an-optimum", "stopped at %s, %s. The slope is zero there too: start somewhere else.", kind, spellPoint(o.last.x, 4))
+				warn("not-an-optimum", "stopped at %s, %s. The ground is level there, or nearly, but there are better points close by: start somewhere else.", kind, spellPoint(o.last.x, 4))
 			}
 		}
 		verdicts = append(verdicts, verdict)

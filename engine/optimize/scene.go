@@ -105,6 +105,14 @@ func (p *problem) framing(i int, anchor []float64, points [][]float64) interval 
 	return framed
 }
 
+// hold makes room on a curve for a value that need not lie on it, as an estimate does not.
+func (s *scene) hold(h float64) {
+	if margin := s.y.width() / 14; s.flat() && (h > s.y.high || h < s.y.low) {
+		s.y = interval{min(s.y.low, h-margin), max(s.y.high, h+margin)}
+		s.panel.Y.Min, s.panel.Y.Max = s.y.low, s.y.high
+	}
+}
+
 func (s *scene) flat() bool { return s.j < 0 }
 
 // slice is the objective with the unknowns of a scene set to x and y.
@@ -192,6 +200,9 @@ func (p *problem) heightRange(values []float64) interval {
 		side.high = min(side.high, q[2]+body/2)
 	}
 	margin := side.width() / 14
+	if p.costly {
+		margin *= 5 // estimates scatter round the curve
+	}
 	if !(margin > 1e-300) {
 		margin = max(1, math.Abs(side.low)/10)
 	}

@@ -44,6 +44,9 @@ func (p *problem) sceneFor(view method.View) *scene {
 		}
 	}
 	s := p.newScene(view, best.x, points)
+	if p.costly {
+		s.hold(best.h)
+	}
 	p.layStage(s)
 	if p.scenes == nil {
 		p.scenes = map[method.View]*scene{}

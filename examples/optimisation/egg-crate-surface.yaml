@@ -1,7 +1,7 @@
 title: A surface that defeats descent
 order: 11
 lesson: >-
-  Each descent ends in whichever of hundreds of hollows it starts near. The lowest value is 0, reached all along x = 0
+  Each descent ends in the hollow that it starts near, or stalls on the floor of a narrow valley. The lowest value is 0, reached all along x = 0
   and at scattered points, so judge a search by its value and not by its place. Switch to simulated annealing, which
   samples exp(−h / T) and can cross the ridges, or shrink the box to look closer.
 covers: [egg-crate-surface]

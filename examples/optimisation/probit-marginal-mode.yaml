@@ -9,12 +9,12 @@ sources: ["Robert and Casella, Example 5.11"]
 dataset: pima
 spec:
   model: |
-    a in (-4, -1)
+    a in (-3.2, -1.9)
     b ~ Flat()
     type ~ Bernoulli(pnorm(a + b * bmi))
   method: mc-objective
-  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.03)", draws: 100, tolerance: 0.001 }
-  init: { a: -3.5 }
+  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.015)", draws: 100, tolerance: 0.001 }
+  init: { a: -3.1 }
   view: { figures: [estimates, effective-draws] }
 references:
   - { stat: best.a, is: -2.546133, se: 0.11, with: &many { settings: { draws: 1500, tolerance: 0.01 }, view: {} } }
