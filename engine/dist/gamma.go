@@ -56,6 +56,9 @@ func DrawStandardGamma(s *rng.Stream, shape float64) float64 { return drawGamma(
 // KeepPositive moves a draw that underflowed or overflowed inside (0, Inf), as the families do.
 func KeepPositive(x float64) float64 { return positive(x) }
 
+// KeepInside does the same for a draw that was rounded on to an end of an interval.
+func KeepInside(x, lower, upper float64) float64 { return inside(x, lower, upper) }
+
 // drawGamma is the method of Marsaglia and Tsang (2000), for rate 1. A small shape can underflow to 0.
 func drawGamma(s *rng.Stream, shape float64) float64 {
 	if shape < 1 {

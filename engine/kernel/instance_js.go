@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"runtime"
+	"slices"
 	"unsafe"
 
 	"montelab/internal/engine/elementary"
@@ -54,7 +55,7 @@ type Instance struct {
 func (k *Kernel) Instantiate(m *ir.Memory) *Instance {
 	p := k.program
 	in := &Instance{kernel: k, slot: k.slot, memory: m, readsParams: p.Measures}
-	in.frame = emit.Frame{Budget: &m.Budget, Args: make([]float64, max(p.MaxArgs(), 1))}
+	in.frame = emit.Frame{Budget: &m.Budget, Stream: &m.Stream, Args: make([]float64, max(p.MaxArgs(), 1))}
 	for i, param := range p.Params {
 		in.least[i] = param.Len
 	}
@@ -83,6 +84,26 @@ func (in *Instance) Run(a, b, c []float64) float64 {
 		in.raise()
 	}
 	return result
+}
+
+// Drive is Run with callee as the memory's Callee. Where it can, one kernel calls the other directly.
+func (in *Instance) Drive(callee *Instance, a, b []float64) float64 {
+	in.memory.Callee, in.frame.Callee = callee, nil
+	if *callee.slot >= 0 && !callee.readsParams && in.passes(callee.least) {
+		in.frame.Callee, in.frame.CalleeSlot = &callee.frame, int32(*callee.slot)
+	}
+	result := in.Run(a, b, nil)
+	if in.frame.Callee = nil; callee.frame.Status != emit.Running {
+		callee.raise()
+	}
+	return result
+}
+
+// passes reports whether the program always gives its callee as much as that reads.
+func (in *Instance) passes(least [ir.MaxParams]int) bool {
+	return least[1]+least[2] == 0 && !slices.ContainsFunc(in.kernel.program.Calls, func(n *ir.Node) bool {
+		return n.Call.Host == ir.CalleeHost && n.Call.In[0].Len < least[0]
+	})
 }
 
 func (in *Instance) interpret(a, b, c []float64) float64 {

@@ -79,6 +79,9 @@ func prepareWalk(job *method.Job, increment string, scale float64, given *shape)
 			m.adapter, m.adaptUntil = newWalkTuner(w, job.Warmup, given == nil), job.Warmup
 			m.notes = func(notes method.Notes) { notes[noteScale] = []float64{w.typicalStep()} }
 		}
+		if increment == normalSteps && s.dim <= mostInBlocks && s.whole == nil && !m.noRepeats && !chain.Stream.IsR() {
+			return &blockWalk{metropolis: m, walk: w}
+		}
 		return m
 	})
 	plan.Stats = scaleStats("scale", "Tuned scale", tuned)

@@ -59,6 +59,10 @@ func (b *batch) runRows(stream *rng.Stream, in []float64, inWidth int, out []flo
 
 // scatter copies rows that lie side by side to rows that are further apart.
 func scatter(from []float64, width int, to []float64, toWidth int) {
+	if width == toWidth {
+		copy(to, from)
+		return
+	}
 	for column := range width {
 		for i, j := column, column; i < len(from); i, j = i+width, j+toWidth {
 			to[j] = from[i]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/fault"
+	"montelab/internal/engine/kernel"
 	"montelab/internal/engine/lang/ir"
 	"montelab/internal/engine/lang/laws"
 	"montelab/internal/engine/lang/lower"
@@ -13,6 +14,9 @@ import (
 
 // negative is what a program returns for a formula below zero.
 const negative = -math.MaxFloat64
+
+// NegativeFormula is the same value, for the programs given to Drive.
+const NegativeFormula = negative
 
 // part selects terms of the log density.
 type part int
@@ -31,6 +35,16 @@ func (s *surface) at(m *Model, key string, build func() *code, x []float64) floa
 		s.value = m.load(key, build)
 	}
 	return s.value.run(x, nil, nil)
+}
+
+func (s *surface) drive(m *Model, key string, build func() *code, driver *kernel.Instance, a, b []float64) {
+	if s.value == nil {
+		s.value = m.load(key, build)
+	}
+	if s.value.instance == nil {
+		s.value.start()
+	}
+	driver.Drive(s.value.instance, a, b)
 }
 
 func (s *surface) slope(m *Model, key string, build func() *code, x, grad []float64) float64 {
@@ -144,6 +158,11 @@ func defined(log float64) float64 {
 // LogDensity is on the unknowns' own scale and keeps every constant. It is -Inf outside the support, and never NaN.
 func (m *Model) LogDensity(x []float64) float64 {
 	return m.noted(m.density.at(m, "density", m.compileDensity, x), x)
+}
+
+// Drive runs a program whose callee is the log density. Where LogDensity gives -Inf, that may give NaN or NegativeFormula.
+func (m *Model) Drive(driver *kernel.Instance, a, b []float64) {
+	m.density.drive(m, "density", m.compileDensity, driver, a, b)
 }
 
 // Gradient returns LogDensity and writes its gradient, which is 0 for discrete elements.

@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 
+	"montelab/internal/engine/kernel"
 	"montelab/internal/engine/lang/ir"
 )
 
@@ -65,6 +66,15 @@ func (f *Free) LogDensity(z []float64) float64 {
 		return f.m.LogDensity(z)
 	}
 	return f.noted(f.density.at(f.m, "free", f.compileDensity, z), z)
+}
+
+// Drive is Model.Drive for LogDensity. The callee may also give +Inf, which stands for -Inf.
+func (f *Free) Drive(driver *kernel.Instance, a, b []float64) {
+	if f.identity {
+		f.m.Drive(driver, a, b)
+	} else {
+		f.density.drive(f.m, "free", f.compileDensity, driver, a, b)
+	}
 }
 
 // noted also refuses an infinite density: that is a pole, which z reaches only by rounding.

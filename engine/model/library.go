@@ -75,12 +75,16 @@ func (m *Model) outerBounds() []float64 {
 
 func (r *runner) run(a, b, c []float64) float64 {
 	if r.instance == nil {
-		if r.kernel == nil {
-			r.kernel = kernel.Compile(r.program)
-		}
-		r.instance = r.kernel.Instantiate(r.memory)
+		r.start()
 	}
 	return r.instance.Run(a, b, c)
+}
+
+func (r *runner) start() {
+	if r.kernel == nil {
+		r.kernel = kernel.Compile(r.program)
+	}
+	r.instance = r.kernel.Instantiate(r.memory)
 }
 
 // differentiated gives the program that also writes its gradient by its first parameter.

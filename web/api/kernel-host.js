@@ -38,7 +38,7 @@ export function kernelHost() {
   function install(address, length) {
     const bytes = new Uint8Array(/** @type {WebAssembly.Memory} */ (go.mem).buffer, address >>> 0, length);
     try {
-      const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { go }).exports;
+      const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { go, kernel: { table } }).exports;
       const slot = freeSlots.pop() ?? table.grow(1);
       table.set(slot, run);
       return slot;

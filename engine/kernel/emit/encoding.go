@@ -64,18 +64,20 @@ func (c code) with(immediate int) code { return append(c[:len(c):len(c)], byte(i
 
 // Control. The three that open a body are followed by noResult.
 const (
-	opBlock  opcode = 0x02
-	opLoop   opcode = 0x03
-	opIf     opcode = 0x04
-	opElse   opcode = 0x05
-	opEnd    opcode = 0x0b
-	opBrIf   opcode = 0x0d
-	opReturn opcode = 0x0f
-	opCall   opcode = 0x10
-	opDrop   opcode = 0x1a
-	opSelect opcode = 0x1b
-	localGet opcode = 0x20
-	localSet opcode = 0x21
+	opBlock        opcode = 0x02
+	opLoop         opcode = 0x03
+	opIf           opcode = 0x04
+	opElse         opcode = 0x05
+	opEnd          opcode = 0x0b
+	opBr           opcode = 0x0c
+	opBrIf         opcode = 0x0d
+	opReturn       opcode = 0x0f
+	opCall         opcode = 0x10
+	opCallIndirect opcode = 0x11
+	opDrop         opcode = 0x1a
+	opSelect       opcode = 0x1b
+	localGet       opcode = 0x20
+	localSet       opcode = 0x21
 
 	noResult = 0x40
 )
@@ -83,8 +85,10 @@ const (
 // Memory, integers and conversions.
 const (
 	i32Load        opcode = 0x28
+	i64Load        opcode = 0x29
 	f64Load        opcode = 0x2b
 	i32Store       opcode = 0x36
+	i64Store       opcode = 0x37
 	f64Store       opcode = 0x39
 	i32Const       opcode = 0x41
 	i64Const       opcode = 0x42
@@ -101,9 +105,13 @@ const (
 	i32And         opcode = 0x71
 	i32Shl         opcode = 0x74
 	i32Shr         opcode = 0x76
+	i64Or          opcode = 0x84
+	i64ShrSigned   opcode = 0x87
+	i64Rotate      opcode = 0x89
 	i32Wrap        opcode = 0xa7
 	i64Extend      opcode = 0xac
 	f64Convert     opcode = 0xb7
+	f64ConvertWord opcode = 0xb9
 	i64Reinterpret opcode = 0xbd
 	f64Reinterpret opcode = 0xbf
 )

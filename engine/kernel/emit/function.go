@@ -177,8 +177,7 @@ func (f *function) node(n *ir.Node) {
 		for k, arg := range args {
 			f.write(f64Store.at(field(argsAt), 8*k, arg))
 		}
-		f.define(n, hostCall(f.sites[n]))
-		f.leaveIfFailed()
+		f.call(n)
 	case ir.OpPush:
 		f.push(args[0])
 	case ir.OpPop:

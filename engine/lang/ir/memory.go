@@ -7,6 +7,10 @@ const DefaultBudget = 2e9
 type Memory struct {
 	// Stream is for host functions that draw: the owner sets it, to a *rng.Stream, before a run.
 	Stream any
+	// Callee is another program, for Builder.Callee to run.
+	Callee interface {
+		Run(a, b, c []float64) float64
+	}
 	// Budget bounds the loop passes of one run. A pass of Loop or While counts as 20.
 	Budget float64
 

@@ -231,12 +231,6 @@ func (m *member) quantile(prob value, tail dist.Tail) value {
 		}, m.with(prob)...)
 }
 
-func (m *member) draw(i ir.Int) ir.Float {
-	family := m.family
-	return m.c.B.Call(drawing(func(s *rng.Stream, f *ir.Frame) float64 { return family.Draw(s, f.Args) }),
-		m.elements(m.params, i)...)
-}
-
 // fill draws n values with one call; every parameter must be a single number.
 func (m *member) fill(n int) value {
 	family, out := m.family, m.c.NewArray(n)
