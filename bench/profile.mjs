@@ -1,16 +1,15 @@
-// Prints where the engine's worker spends its time on one piece of work, after a warm call.
-//   node bench/profile.mjs WORK [sample | run | diagnose] [REPEATS]
+// Prints where the engine's worker spends its time on one piece of work, after a warm call. Build first.
+//   node bench/profile.mjs WORK [sample | run | diagnose | page] [REPEATS]
 // WORK is a name in work.mjs, a gallery id or a spec as JSON. The whole profile goes to .cache/engine.cpuprofile.
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BroadcastChannel } from "node:worker_threads";
-import { cache, dist, root, update } from "../scripts/files.mjs";
+import { cache, dist, update } from "../scripts/files.mjs";
 import { straighten } from "../scripts/jumps/straighten.mjs";
 import { duration, withLab } from "./measure.mjs";
-import { specs } from "./work.mjs";
+import { dragged, specs } from "./work.mjs";
 
-/** @import { Profiler } from "node:inspector" */
+/** @import { Profiler } from "node:inspector" @import { Lab, Spec } from "../web/api/types.js" */
 
 const SHOWN = 30;
 
@@ -23,14 +22,14 @@ const PROFILER = `{
   channel.onmessage = ({ data }) => session.post(data, (_, reply) => channel.postMessage(reply));
 }`;
 
-/** The engine as it ships has no names in it. */
-function buildWithNames() {
-  const path = join(cache, "named.wasm");
-  execFileSync("go", ["build", "-trimpath", "-buildvcs=false", "-o", path, "./wasm"], {
-    cwd: root,
-    env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
-  });
-  return straighten(readFileSync(path));
+/** What the page asks for when a slider moves. @param {Lab} lab @param {Spec} spec */
+async function asThePageDoes(lab, spec) {
+  await lab.unstable.inspect(spec);
+  const session = await lab.unstable.open(spec);
+  await session.stage({});
+  const { figures } = await session.compute();
+  for (const { id, featured } of figures) if (featured) await session.chart(id, {});
+  session.release();
 }
 
 /** @param {Profiler.Profile} profile */
@@ -64,9 +63,10 @@ function report({ nodes }) {
 
 const [work = "walk", call = "sample", repeats = "3"] = process.argv.slice(2);
 const spec =
-  Object.entries(specs).find(([name]) => name === work)?.[1] ?? (work.startsWith("{") ? JSON.parse(work) : { example: work });
+  Object.entries({ ...specs, ...dragged }).find(([name]) => name === work)?.[1] ??
+  (work.startsWith("{") ? JSON.parse(work) : { example: work });
 const files = new Map([
-  ["montelab.wasm", buildWithNames()],
+  ["montelab.wasm", straighten(readFileSync(join(cache, "montelab-named.wasm")))],
   ["worker.js", Buffer.from(PROFILER + readFileSync(join(dist, "worker.js"), "utf8"))],
 ]);
 /** @param {string} name */
@@ -81,8 +81,14 @@ await withLab({ workers: 1, unstable: { readAsset } }, async (lab) => {
       channel.postMessage(command);
     });
   const { names, draws } = await lab.sample(spec);
-  const once = () =>
-    call === "diagnose" ? lab.diagnose({ x: [draws[names[0]]] }) : call === "run" ? lab.run(spec) : lab.sample(spec);
+  /** @type {Record<string, () => Promise<unknown>>} */
+  const calls = {
+    sample: () => lab.sample(spec),
+    run: () => lab.run(spec),
+    diagnose: () => lab.diagnose({ x: [draws[names[0]]] }),
+    page: () => asThePageDoes(lab, spec),
+  };
+  const once = calls[call];
   await once();
   await profiler("Profiler.start");
   const before = process.cpuUsage();

@@ -78,3 +78,12 @@ export const huge = {
   long: { model: "x ~ Normal(0, 1)", method: "simulate", estimate: ["x > 2"], n: 100_000_000 },
   band: { model: "x ~ Normal(0, 1)", method: "simulate", n: 10_000, replicates: 500 },
 };
+
+const bent = "bend <- slider(0.5, 0, 2)\nx ~ Normal(0, 1)\ny ~ Normal(bend * (x^2 - 1), 0.5)";
+
+/** Runs of 10,000 draws. Each has one slider, and ends in a decimal and a bracket. @satisfies {Record<string, Spec>} */
+export const dragged = {
+  "1-D walk": { model: "a <- slider(5, 1, 9)\nexp(-x^2) * (2 + sin(a*x) + sin(2*x) * 0.9)", method: "random-walk", n: 2500 },
+  "2-D walk": { model: bent, method: "random-walk", n: 2500 },
+  "2-D NUTS": { model: bent, method: "nuts", n: 2500 },
+};

@@ -1,4 +1,5 @@
 // Reading and writing the binary format of WebAssembly, as far as Go's compiler uses it.
+import { number } from "../../web/api/wasm-format.js";
 
 export const [UNREACHABLE, NOP, BLOCK, LOOP, IF, END] = [0x00, 0x01, 0x02, 0x03, 0x04, 0x0b];
 export const [BR, BR_IF, BR_TABLE, RETURN] = [0x0c, 0x0d, 0x0e, 0x0f];
@@ -47,13 +48,6 @@ export class Reader {
     }
   }
 
-  /** A run of bytes that starts with its length. */
-  sized() {
-    const length = this.integer();
-    this.at += length;
-    return this.bytes.subarray(this.at - length, this.at);
-  }
-
   /** Moves past an instruction other than br_table, and gives its opcode. */
   instruction() {
     const opcode = this.bytes[this.at++];
@@ -91,14 +85,11 @@ export class Writer {
     this.length += bytes.length;
   }
 
-  /** @param {Uint8Array} bytes */
-  sized(bytes) {
-    this.write(unsigned(bytes.length));
-    this.write(bytes);
-  }
-
-  get bytes() {
-    return this.#buffer.subarray(0, this.length);
+  /** What has been written since the last call. */
+  take() {
+    const bytes = this.#buffer.slice(0, this.length);
+    this.length = 0;
+    return bytes;
   }
 }
 
@@ -106,8 +97,4 @@ export class Writer {
 export const unsigned = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >>> 7)]);
 
 /** The instruction for a constant that is not negative. @param {number} value */
-export function constant(value) {
-  const bytes = unsigned(value);
-  if (bytes[bytes.length - 1] & 64) bytes.push(/** @type {number} */ (bytes.pop()) | 128, 0);
-  return [I32_CONST, ...bytes];
-}
+export const constant = (value) => [I32_CONST, ...number(value)];

@@ -14,9 +14,6 @@ type inlineDraw struct {
 	draw  func(b *ir.Builder, p []ir.Float) ir.Float
 }
 
-// mostInlined is the longest vector whose draws are quicker one by one than in a single call.
-const mostInlined = 4
-
 // inlineDraws follow package dist step for step.
 var inlineDraws = map[*dist.Family]inlineDraw{
 	dist.Normal: {
