@@ -22,7 +22,8 @@ import { cache, dist, update } from "./files.mjs";
 /** Go keeps these bytes for its arguments and environment, which the engine has none of. */
 const [MARKS, MARKS_END] = [8192, 12288];
 /** Which of these run depends on timing, on the order of a map, and on how many workers share a run. */
-const ALWAYS = /^(runtime|internal|sync|syscall|time|montelab_internal_(wasm|engine_lab)|slices.*(json|Ordered.*string))|^[^.]*$/;
+const ALWAYS =
+  /^(main|runtime|internal|sync|syscall|time|montelab_internal_(wasm|engine_lab)|slices.*(json|Ordered.*string))|^[^.]*$/;
 
 /** The names of the module's own functions, in order. @param {Bytes} named */
 function functionNames(named) {
@@ -92,7 +93,7 @@ export async function writeEngineParts(namedPath) {
   const whole = readFileSync(join(dist, "montelab.wasm"));
   const { course, examples } = readGallery();
   const opening = JSON.stringify(examples.find(({ id }) => id === course.opening));
-  const stamp = createHash("sha256").update(whole).update(opening).digest().subarray(0, STAMP_LENGTH);
+  const stamp = createHash("sha256").update(String(ALWAYS)).update(whole).update(opening).digest().subarray(0, STAMP_LENGTH);
   const restPath = join(dist, "montelab-rest.bin");
   if (existsSync(restPath) && stamp.equals(readFileSync(restPath).subarray(-STAMP_LENGTH))) return;
 

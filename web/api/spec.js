@@ -3,7 +3,7 @@ import { labError } from "./errors.js";
 
 /** @import { Spec } from "./types.js" */
 
-const KEYED = /** @type {const} */ (["settings", "data", "sliders"]);
+const KEYED = /** @type {const} */ (["settings", "data", "sliders", "view"]);
 
 /** @param {unknown} value @returns {value is Record<string, any>} */
 export const isRecord = (value) => typeof value === "object" && value !== null && !isList(value);

@@ -42,7 +42,7 @@ export type Start = Record<string, number | number[] | number[][]>;
 
 export interface Spec {
   v?: number;
-  /** A gallery id. Other fields override it; `settings`, `data` and `sliders` merge by key, and null removes a key. */
+  /** A gallery id. Other fields override it; `settings`, `data`, `sliders` and `view` merge by key, and null removes a key. */
   example?: string;
   model?: string;
   data?: Record<string, DataValue | null>;

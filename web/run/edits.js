@@ -123,7 +123,7 @@ export function relativeTo(spec, example) {
   /** @param {object} [record] */
   const nulls = (record = {}) => Object.fromEntries(Object.keys(record).map((key) => [key, null]));
   const relative = { ...nulls(example.spec), ...spec, example: example.id };
-  for (const group of /** @type {const} */ (["settings", "data", "sliders"])) {
+  for (const group of /** @type {const} */ (["settings", "data", "sliders", "view"])) {
     const inherited = group !== "settings" || spec.method === example.spec.method;
     if (inherited && example.spec[group]) Object.assign(relative, { [group]: { ...nulls(example.spec[group]), ...spec[group] } });
   }
