@@ -68,10 +68,13 @@ export async function openWorkbench(shell) {
   await text.enhance(lab, runner);
 }
 
-/** Resolves when the first run is over, or is seen to be a long one. @param {Runner} runner */
+/** Resolves when the first run is over, or is seen to be a long one, which no example is. @param {Runner} runner */
 const firstPause = (runner) =>
   new Promise((resolve) => {
-    runner.subscribe((state) => (!isBusy(state) || state.partial) && resolve(undefined));
+    runner.subscribe((state) => {
+      const shipped = state.cause.kind === "load" && !state.cause.linked;
+      if (!isBusy(state) || (state.partial && !shipped)) resolve(undefined);
+    });
   });
 
 /** @param {Page} page */
