@@ -40,7 +40,8 @@ type iteration struct {
 
 func prepareIteration(job *method.Job) (*method.Plan, error) {
 	job.Require("step", "x <- 0.9 * x + rnorm(1)")
-	it := &iteration{job: job, scenes: &plots.Scenes{Job: job, Trail: true, Adorn: addTrace}}
+	it := &iteration{job: job, scenes: &plots.Scenes{Job: job, Trail: true}}
+	it.scenes.Adorn = it.addTrace
 	var state []model.Variable
 	if job.Model.HasDensity() {
 		for _, unknown := range job.Model.Unknowns() {
@@ -71,10 +72,13 @@ func prepareIteration(job *method.Job) (*method.Plan, error) {
 	return &method.Plan{Extra: it.extra, NoUnknowns: it.unknowns == 0, Start: it.begin, Stage: it.scenes.Stage}, nil
 }
 
-// addTrace gives a single name a trace under its histogram, since it may have no curve to move along.
-func addTrace(scene *plots.Scene) {
+const tracedSteps = 300
+
+// addTrace draws the first steps of a single name under its histogram, since it may have no curve to move along.
+func (it *iteration) addTrace(scene *plots.Scene) {
 	if fig := &scene.Stage.Figure; scene.Flat() {
-		fig.Panels, fig.Columns = append(fig.Panels, figure.Plot("step", scene.X.Name)), 1
+		steps := figure.Axis{Label: "the first steps", Max: float64(min(it.job.Warmup+it.job.N*it.job.Thin, tracedSteps)), Integer: true}
+		fig.Panels, fig.Columns = append(fig.Panels, figure.Panel{X: steps, Y: scene.X.Axis()}), 1
 		scene.Own = []int{scene.Stage.Pile(figure.Pile{Kind: figure.Path, Panel: 1, Role: figure.Draws})}
 	}
 }
@@ -143,7 +147,7 @@ func (r *iterator) Step(row []float64) method.Outcome {
 func (r *iterator) Frame(view method.View) (frame figure.Frame) {
 	scene, state := r.scenes.For(view), r.in[len(counters):]
 	frame.Token, frame.Line = scene.Token(state), 3
-	if scene.Flat() {
+	if scene.Flat() && r.in[0] <= tracedSteps {
 		frame.Add(scene.Own[0], r.in[0], state[scene.I])
 	}
 	if scene.Visit(&frame, state, 1); view.Brief {

@@ -116,8 +116,12 @@ func (v *Variable) Histogram() (panel figure.Panel, description string) {
 	if top := max(bars.Y2[tallest], v.Ceiling()); top > 0 {
 		panel.Y.Max = 1.08 * top
 	}
+	peak := (bars.X[tallest] + bars.X2[tallest]) / 2
+	if math.Abs(peak) < 1e-9*(v.High-v.Low) {
+		peak = 0 // and not the rounding error of a bar centred there
+	}
 	description = fmt.Sprintf("A histogram of %s %s of %s from %s to %s, tallest near %s", figure.Count(len(v.Values)), label,
-		v.Name, figure.Number(v.Low), figure.Number(v.High), figure.Number((bars.X[tallest]+bars.X2[tallest])/2))
+		v.Name, figure.Number(v.Low), figure.Number(v.High), figure.Number(peak))
 	if v.Truth != nil {
 		description += ", under the exact " + v.HeightLabel()
 	}

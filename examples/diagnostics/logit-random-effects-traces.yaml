@@ -1,7 +1,7 @@
 title: Plots can show that a run is too short
 order: 4
 lesson: >-
-  A logistic model with twenty group effects gets 1,000 sweeps of one Metropolis step for each unknown. The traces wander,
+  A logistic model with twenty group effects gets 300 sweeps of one Metropolis step for each unknown. The traces wander,
   the chains' densities differ, and the outer quantiles are still moving. No test is needed to see that: take ten times
   the draws and look again.
 covers: [logit-random-effects-traces]
@@ -18,7 +18,7 @@ spec:
     conditionals: |
       for (i in 1:20) u[i] ~ Metropolis(Normal(u[i], sigma))
       beta ~ Metropolis(Normal(beta, 0.4))
-  n: 1000
+  n: 300
   chains: 2
   warmup: 0
   init: { beta: -2.6, sigma: 1, u: 0.1 }

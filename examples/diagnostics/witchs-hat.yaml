@@ -2,8 +2,8 @@ title: The witch's hat
 order: 11
 lesson: >-
   Nearly all the mass is in a narrow peak, but in ten dimensions the flat brim is nearly all the volume. A chain on the
-  brim looks perfectly stationary until, by luck, it steps on the peak and never leaves. Narrow the peak a little, and
-  no chain finds it.
+  brim looks perfectly stationary until, by luck, it steps on the peak and never leaves. Narrow the peak, and
+  fewer chains find it.
 covers: [witchs-hat]
 sources: ["Robert and Casella, Exercise 8.8"]
 spec:

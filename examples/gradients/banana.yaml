@@ -3,7 +3,7 @@ order: 10
 featured: true
 lesson: >-
   A normal density bent along a parabola has no one direction that suits every step. NUTS follows the bend, and crosses
-  the whole target in a move or two. Drag the bend up until divergences appear in the tips, or switch to the random walk
+  the whole target in a move or two. Drag the bend up and the tuned step must shrink, or switch to the random walk
   and see how many more draws it needs.
 covers: []
 sources: ["Haario, Saksman and Tamminen (1999)"]

@@ -18,6 +18,7 @@ spec:
     y: [28, 8, -3, 7, -1, 1, 18, 12]
     se: [15, 10, 16, 11, 9, 11, 10, 18]
   method: nuts
+  settings: { targetAccept: 0.95 }
   n: 2000
   view: { focus: ["z[1]", tau], figures: [trace, intervals, energy] }
 references:

@@ -2,7 +2,7 @@ title: Neal's funnel
 order: 12
 lesson: >-
   The spread of x shrinks with v, so no one step size suits both the mouth and the neck. Paths that enter the neck
-  diverge, and the histogram of v misses its lower tail. Lower the depth to 1 and the trouble goes; raising the target
+  diverge, and a chain that gets in sticks there. Lower the depth to 1 and most of the trouble goes; raising the target
   acceptance only pushes it further down.
 covers: []
 sources: ["Neal (2003)"]

@@ -3,7 +3,7 @@ order: 2
 featured: true
 lesson: >-
   Three walks on the same normal take uniform steps of up to 1, 0.1 and 10. The shortest are nearly always accepted and
-  go nowhere; the longest are nearly always refused, so the trace is a row of flats. Both show as autocorrelation that
+  go nowhere; the longest are nearly always refused, so the chain stands still. Both show as autocorrelation that
   dies slowly. Change the scale and look for the fastest decay.
 covers: [hastings-uniform-walk]
 sources: ["Robert and Casella, Example 6.4"]
