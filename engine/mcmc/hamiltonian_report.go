@@ -110,7 +110,7 @@ func energyFigure(out *method.Output) figure.Figure {
 	panel := figure.Plot(level.Name, "density", figure.Bars(figure.Draws, edges, levelHeights).Named("energy"),
 		figure.Steps(figure.Proposal, edges, changeHeights).Named("change in one move"))
 	return panel.Figure(fmt.Sprintf("The energy, and its change from one move to the next. Their variances are in the ratio %s; "+
-		"below 0.3 the chain explores the tails slowly.", figure.Digits(math.Pow(changeSD/levelSD, 2), 2)))
+		"below 0.3 the chain explores the tails slowly.", figure.Digits(changeSD*changeSD/(levelSD*levelSD), 2)))
 }
 
 // trajectoryScenes adds a pile for divergences, and in one dimension a panel for the phase plane.

@@ -101,7 +101,7 @@ func (m *metropolis) Step(row []float64) method.Outcome {
 	if m.free != nil {
 		x = m.x
 	}
-	for i, value := range x {
+	for i, value := range x { //nolint:staticcheck // copy is a call, which costs more in WebAssembly than a short loop
 		row[i] = value
 	}
 	return method.Kept

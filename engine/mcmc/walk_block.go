@@ -65,7 +65,7 @@ func (w *blockWalk) constrainRows(rows []float64, count, width int) {
 			copy(w.z, z)
 			w.free.Constrain(w.z, w.x)
 		}
-		for i, value := range w.x {
+		for i, value := range w.x { //nolint:staticcheck // copy is a call, which costs more in WebAssembly than a short loop
 			row[i] = value
 		}
 	}
