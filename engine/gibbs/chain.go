@@ -61,7 +61,7 @@ func (c *chain) Step(row []float64) method.Outcome {
 		c.sweepWithCare()
 	} else {
 		for _, u := range c.order {
-			u.mover.move(c)
+			u.move(c)
 		}
 	}
 	c.tuning--

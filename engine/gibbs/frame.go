@@ -143,12 +143,18 @@ func (c *chain) profile(m moment, i int) func(float64) float64 {
 	case *exchange:
 		return nil
 	}
-	return func(value float64) (log float64) {
-		x[i], log = value, -inf
-		var err error
-		defer fault.Catch(&err) // the chain itself may never go where the model fails
-		return c.model.LogDensity(x)
+	return func(value float64) float64 {
+		x[i] = value
+		if log, err := c.tryDensity(x); err == nil { // the chain itself may never go where the model fails
+			return log
+		}
+		return -inf
 	}
+}
+
+func (s *structure) tryDensity(x []float64) (log float64, err error) {
+	defer fault.Catch(&err)
+	return s.model.LogDensity(x), nil
 }
 
 // outline tabulates a profile where it is visible, with its peak at height 1.

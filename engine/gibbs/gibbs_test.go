@@ -151,7 +151,9 @@ func TestRaoBlackwell(t *testing.T) {
 	}
 	run(t, "theta ~ Beta(3, 7)\nx ~ Binomial(15, theta)", spec{"raoBlackwell": "c(x, theta)"}, means{"E(x | rest)": 4.5, "E(theta | rest)": 0.3})
 	run(t, "r ~ Gamma(4, 2)\nk ~ Poisson(r)", spec{"raoBlackwell": "k", "conditionals": "k ~ Poisson(r)"}, means{"E(k | rest)": 2})
-	labtest.Refused(t, specOf("x ~ Cauchy(0, 1)", spec{"raoBlackwell": "x"}))
+	if err := labtest.Refused(t, specOf("x ~ Cauchy(0, 1)", spec{"raoBlackwell": "x"})); err.Field != "settings.raoBlackwell" {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestEvidence(t *testing.T) {
@@ -167,7 +169,9 @@ func TestEvidence(t *testing.T) {
 			t.Errorf("%s\ngave %g ± %g, expected %g", model, got, se, want)
 		}
 	}
-	labtest.Refused(t, specOf("x ~ Cauchy(0, 1)", spec{"evidence": true}))
+	if err := labtest.Refused(t, specOf("x ~ Cauchy(0, 1)", spec{"evidence": true})); err.Field != "settings.evidence" {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestFramesFollowTheRun(t *testing.T) {
@@ -199,9 +203,9 @@ func TestBatchesKeepTheDraws(t *testing.T) {
 		"a ~ Normal(0, 1)\nb[1:4] ~ Normal(a, 1)\ns[1:6] in c(-1, 1)\ntarget += sum(s[-1] * s[-6]) / 2 + a * s[1] + sum(b[-1] * b[-4]) / 9",
 	} {
 		s := specOf(model, nil)
-		s["warmup"], s["n"] = 0, 30
+		s["warmup"], s["n"] = 0, 200
 		r := labtest.Must(t, s)
-		for k, frame := range r.Frames(30) {
+		for k, frame := range r.Frames(200) {
 			if frame.Token[0] != r.Column(r.Names[0])[k] || frame.Token[1] != r.Column(r.Names[1])[k] {
 				t.Fatalf("%s\nframe %d leaves the run", model, k)
 			}
@@ -215,6 +219,18 @@ func TestPartialInitPicksTheMode(t *testing.T) {
 		s["n"], s["chains"], s["init"] = 200, 6, spec{"m": []float64{3 * sign, -3 * sign}}
 		if mean := float64(labtest.Must(t, s).Summary["m[1]"].Mean); math.Abs(mean-5*sign) > 0.1 {
 			t.Errorf("from %g the mean is %g", 3*sign, mean)
+		}
+	}
+}
+
+func TestAnyNameCanBeOnView(t *testing.T) {
+	for _, focus := range [][]string{{"x"}, {"E(x | rest)", "y"}, {"x + y", "x"}} {
+		s := specOf(bivariate, spec{"raoBlackwell": "x", "scan": "random"})
+		s["n"], s["estimate"], s["view"] = 100, []string{"x + y"}, spec{"focus": focus}
+		for _, frame := range labtest.Must(t, s).Frames(10) {
+			if frame.Sentence == "" {
+				t.Errorf("with %v on view a frame says nothing", focus)
+			}
 		}
 	}
 }

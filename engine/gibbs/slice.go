@@ -111,13 +111,13 @@ func (s *structure) exchanges(tie terms.Tie) *update {
 // place takes t as the first of a pair of counts, or as the log ratio of a pair of shares.
 func (e *exchange) place(x []float64, t float64) float64 {
 	i, j, m := e.Elements[e.from], e.Elements[e.to], e.density.model
-	first, second, logSlope := t, 0.0, 0.0
+	var first, second, logSlope float64
 	if e.Signs == nil {
 		first, second = e.total/(1+elementary.Exp(-t)), e.total/(1+elementary.Exp(t))
 		logSlope = elementary.Log(first) + elementary.Log(second)
 		first, second = min(first, belowOne), min(second, belowOne)
 	} else {
-		second = (e.total - e.Signs[e.from]*t) * e.Signs[e.to]
+		first, second = t, (e.total - e.Signs[e.from]*t) * e.Signs[e.to]
 	}
 	if !allows(m.Support(i), first) || !allows(m.Support(j), second) {
 		return -inf

@@ -145,7 +145,7 @@ func (s *structure) choose(i int) *update {
 	}
 	if values := s.valuesOf(i); values != nil {
 		draw := &enumeration{s.local(i), i, values, make([]float64, len(values))}
-		return &update{mover: draw, elements: []int{i}, how: "exact draw, by weighing each value"}
+		return &update{mover: draw, elements: []int{i}, how: "exact draw: enumeration"}
 	}
 	step := s.slice(i)
 	if conditional := conjugate.Recognise(s.model, s.density, i); conditional != nil {

@@ -4,8 +4,8 @@ featured: true
 lesson: >-
   Each observation gets a label saying which component it came from; given the labels, the two means are plain normals.
   Two chains start with the means in the right order and two with them swapped, at a mode 63 log units lower. The labels
-  hold a chain there for a while, so watch the traces for its escape. Move the weight towards 0.5 and the swapped chains
-  never leave.
+  suit the means and the means suit the labels, so those two never leave, and only the disagreement between chains gives
+  them away. At a weight of 0.5 the two modes are equally high.
 covers: [mixture-means-gibbs, gibbs-mixture, linkage-chib]
 sources: ["Robert and Casella, Example 7.9"]
 dataset: gibbs-mixture
@@ -19,7 +19,7 @@ spec:
   n: 500
   warmup: 0
   init: [{ mu: [0, 3] }, { mu: [1.7, -0.5] }, { mu: [-1, 2] }, { mu: [2.5, -1] }]
-  view: { figures: [trace] }
+  view: { focus: ["mu[1]", "mu[2]"], figures: [trace] }
 references:
   - { mean: "mu[1]", is: 0.0826771, with: &settled { warmup: 100, init: { mu: [0, 3] } } }
   - { mean: "mu[2]", is: 2.742644, with: *settled }

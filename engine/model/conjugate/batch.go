@@ -2,6 +2,7 @@ package conjugate
 
 import (
 	"math"
+	"slices"
 
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/model/terms"
@@ -15,6 +16,7 @@ type Batch struct {
 	elements  []int
 	evaluator *terms.Evaluator
 	values    []float64
+	quick     bool // they are gammas, side by side in the point
 }
 
 // Joins reports whether two conditionals are alike enough for one Batch. One that joins itself can be in a Batch.
@@ -30,7 +32,8 @@ func NewBatch(d *terms.Density, members []*Conditional, elements []int) *Batch {
 	for k, c := range members {
 		evaluators[k] = c.evaluator
 	}
-	b := &Batch{members[0].family, elements, evaluators[0], make([]float64, 2*len(members))}
+	b := &Batch{family: members[0].family, elements: elements, evaluator: evaluators[0], values: make([]float64, 2*len(members))}
+	b.quick = b.family == dist.Gamma && slices.IsSorted(elements) && elements[len(elements)-1]-elements[0] == len(elements)-1
 	if len(members) > 1 {
 		b.evaluator = d.Join(evaluators)
 	}
@@ -41,7 +44,13 @@ func NewBatch(d *terms.Density, members []*Conditional, elements []int) *Batch {
 // returns how many it has drawn.
 func (b *Batch) Draw(stream *rng.Stream, x []float64) int {
 	b.evaluator.Run(x, b.values)
-	for k, i := range b.elements {
+	for k := 0; k < len(b.elements); k++ {
+		if b.quick {
+			if k += stream.QuickGammas(b.values[2*k:], x[b.elements[k]:][:len(b.elements)-k]); k == len(b.elements) {
+				break
+			}
+		}
+		i := b.elements[k]
 		first, second := b.values[2*k], -b.values[2*k+1]
 		if b.family == dist.Normal {
 			mean, sd := first/(2*second), math.Sqrt(0.5/second)
