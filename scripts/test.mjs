@@ -1,4 +1,4 @@
-// Runs every check, or those named. Two lanes run at once, because the linter takes minutes to compile on a fresh machine.
+// Runs every check, or those named.
 import { execFileSync, spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -47,7 +47,14 @@ const STEPS = {
     },
   ],
 };
-const LANES = [["lint"], ["biome", "types", "go", "wasm", "build", "api", "browser"]];
+/** The lanes of a stage run side by side. The browser tests use two processors themselves, so they come last, alone. */
+const STAGES = [
+  [
+    ["biome", "types", "go", "wasm", "lint"],
+    ["build", "api"],
+  ],
+  [["browser"]],
+];
 
 /** @param {Job} job @returns {Promise<{ ok: boolean, output: string }>} */
 function run({ command: [program, ...args], env }) {
@@ -95,7 +102,12 @@ async function main(names) {
   const chosen = new Set(names.length > 0 ? names : Object.keys(STEPS));
   if (chosen.has("api") || chosen.has("browser")) chosen.add("build");
   if (chosen.has("browser")) requirePrograms();
-  const failed = (await Promise.all(LANES.map((lane) => runLane(lane.filter((name) => chosen.has(name)))))).flat();
+  /** @type {string[]} */
+  const failed = [];
+  for (const lanes of STAGES) {
+    if (failed.includes("build")) break;
+    failed.push(...(await Promise.all(lanes.map((lane) => runLane(lane.filter((name) => chosen.has(name)))))).flat());
+  }
   if (failed.length > 0) throw new Error(`Failed: ${failed.join(", ")}`);
 }
 

@@ -28,6 +28,16 @@ for (const [colorScheme, width] of /** @type {const} */ ([
     await expect(page.locator("figcaption").last()).toHaveText(/\d/);
     await expectAccessible(page);
 
+    for (const [name, content] of [
+      ["Share", "Copy link"],
+      ["Export", "Draws as CSV"],
+    ]) {
+      await lab.button(name).click();
+      await expect(lab.button(content)).toBeInViewport({ ratio: 1 });
+      await expectAccessible(page);
+      await page.keyboard.press("Escape");
+    }
+
     for (const name of ["Examples", "Help and shortcuts"]) {
       await lab.button(name).click();
       await expectAccessible(page);

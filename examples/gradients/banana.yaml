@@ -6,7 +6,6 @@ lesson: >-
   the whole target in a move or two. Drag the bend up and the tuned step must shrink, or switch to the random walk
   and see how many more draws it needs.
 covers: []
-sources: ["Haario, Saksman and Tamminen (1999)"]
 spec:
   model: |
     bend <- slider(0.5, 0, 2)

@@ -5,7 +5,6 @@ lesson: >-
   small tau, where NUTS diverges. Set centred to 0: the same model, written in standardised effects, has no funnel, and
   the draws reach all the way down to tau = 0.
 covers: []
-sources: ["Rubin (1981)", "Betancourt and Girolami (2015)"]
 spec:
   model: |
     centred <- slider(1, 0, 1, 0.1)

@@ -5,7 +5,6 @@ lesson: >-
   diverge, and a chain that gets in sticks there. Lower the depth to 1 and most of the trouble goes; raising the target
   acceptance only pushes it further down.
 covers: []
-sources: ["Neal (2003)"]
 spec:
   model: |
     depth <- slider(3, 0.5, 4)

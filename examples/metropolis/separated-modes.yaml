@@ -6,7 +6,6 @@ lesson: >-
   which the valleys are shallow, and swaps hand their discoveries down to the cold chain. Each mode then gets its true
   share: 20%, 30% and 50%. Lower the hottest temperature to 2 and the crossings stop.
 covers: []
-sources: ["Geyer (1991)"]
 spec:
   model: |
     bump <- function(a, b) dnorm(x, a, 0.5) * dnorm(y, b, 0.5)

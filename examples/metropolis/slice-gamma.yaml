@@ -5,7 +5,6 @@ lesson: >-
   lands inside. Every step moves, and a poor width costs evaluations rather than accuracy. Try widths of 0.1 and 100
   and compare the evaluations an update.
 covers: []
-sources: ["Neal (2003)"]
 spec:
   model: x ~ Gamma(3, 1)
   method: slice

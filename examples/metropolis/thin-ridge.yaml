@@ -5,7 +5,6 @@ lesson: >-
   steps the covariance of its own past: watch the cloud of proposals stretch along the ridge after step 100. Compare the
   two traces, then make the ridge thinner.
 covers: []
-sources: ["Haario, Saksman and Tamminen (2001)"]
 spec:
   model: |
     width <- slider(0.1, 0.01, 1)

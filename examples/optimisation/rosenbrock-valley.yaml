@@ -4,7 +4,6 @@ lesson: >-
   The lowest point is (1, 1), at the end of a narrow, bent valley. The simplex stretches along the floor, steepest
   descent zigzags across it for thousands of steps, and Newton's method needs only a few. Drag the steepness down to 1
   and the three come much closer.
-sources: ["Rosenbrock (1960)", "Nelder and Mead (1965)"]
 spec:
   model: |
     steepness <- slider(100, 1, 200)

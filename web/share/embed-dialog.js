@@ -21,6 +21,7 @@ export async function fillDialog({ lab, address, runner }, body) {
   const form = h(
     "form",
     { class: "embed-choices", onchange: () => update() },
+    checkboxes("Controls", "controls", Object.entries(CONTROLS), USUAL_CONTROLS),
     checkboxes(
       "Figures",
       "figures",
@@ -33,12 +34,11 @@ export async function fillDialog({ lab, address, runner }, body) {
       sliders.map((name) => [name, name]),
       sliders,
     ),
-    checkboxes("Controls", "controls", Object.entries(CONTROLS), USUAL_CONTROLS),
   );
   const preview = document.createElement("monte-lab");
   const [element, frame] = [
-    copyBox("For a web page", "Copy the element", 3),
-    copyBox("For a platform that strips scripts", "Copy the frame", 3),
+    copyBox("For a web page", "Copy the element", 2),
+    copyBox("For a platform that strips scripts", "Copy the frame", 2),
   ];
 
   const chosen = () => ["figures", "sliders", "controls"].map((name) => [name, new FormData(form).getAll(name).join(" ")]);
@@ -66,6 +66,10 @@ export async function fillDialog({ lab, address, runner }, body) {
       { class: "notice caution" },
       "This lab runs on your own machine, which readers cannot reach. Publish the site, and copy from there.",
     );
-  fill(body, form, h("div", { class: "embed-result" }, preview, notice, element.element, frame.element));
+  fill(
+    body,
+    form,
+    h("div", { class: "embed-result" }, notice, h("div", { class: "embed-code" }, element.element, frame.element), preview),
+  );
   update();
 }
