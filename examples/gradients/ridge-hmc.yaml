@@ -6,7 +6,7 @@ lesson: >-
   along it. Energy is nearly conserved, so even a distant end is usually accepted. Raise the step size past 0.45, twice
   the narrow width of the ridge, and every path blows up.
 covers: [ridge-hmc]
-sources: ["Jin, Metropolis Step and Tuning", "Neal (2011)"]
+sources: ["Jin, Metropolis Step and Tuning"]
 spec:
   model: |
     rho <- slider(0.95, 0, 0.99)

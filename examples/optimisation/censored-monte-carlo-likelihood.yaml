@@ -4,7 +4,7 @@ lesson: >-
   Ten censored values are drawn once, from their distribution at θ₀, and reweighted to give the likelihood at every other
   θ. At θ₀ all the weights are equal and the estimate is exact; further off a few draws carry it, and it sags. Drag θ₀
   away from the maximum at 0.55 and watch the effective draws there collapse.
-sources: ["Robert and Casella, section 5.4", "Geyer and Thompson (1992)"]
+sources: ["Robert and Casella, section 5.4"]
 spec:
   model: |
     theta0 <- slider(0, -2, 3)
