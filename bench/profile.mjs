@@ -91,12 +91,12 @@ await withLab({ workers: 1, unstable: { readAsset } }, async (lab) => {
   const once = calls[call];
   await once();
   await profiler("Profiler.start");
-  const before = process.cpuUsage();
+  const began = performance.now();
   for (let i = 0; i < Number(repeats); i++) await once();
-  const { user, system } = process.cpuUsage(before);
+  const seconds = (performance.now() - began) / 1000;
   const { profile } = await profiler("Profiler.stop");
   channel.close();
   update(join(cache, "engine.cpuprofile"), JSON.stringify(profile));
-  console.log(`${duration((user + system) / 1e6 / Number(repeats))} of processor time a call`);
+  console.log(`${duration(seconds / Number(repeats))} a call, with the profiler on`);
   report(profile);
 });

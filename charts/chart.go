@@ -19,7 +19,7 @@ type Chart struct {
 	ID          string          `json:"id"`
 	Title       string          `json:"title"`
 	Description string          `json:"description"`
-	Option      json.RawMessage `json:"option"`
+	Option      json.RawMessage `json:"option,omitempty"`
 }
 
 // A figure's long marks share a budget of points.
@@ -34,7 +34,7 @@ type option struct {
 	Grid        []opts.Grid  `json:"grid"`
 	XAxis       []opts.XAxis `json:"xAxis"`
 	YAxis       []opts.XAxis `json:"yAxis"` // the library's YAxis is the same, but lacks the ticks
-	Series      []series     `json:"series"`
+	Series      []series     `json:"-"`
 	Plan        plan         `json:"montelab"`
 }
 
@@ -75,7 +75,23 @@ func Render(fig figure.Figure) Chart {
 
 func (o *option) chart(fig *figure.Figure) Chart {
 	o.addAxes()
-	return Chart{fig.ID, fig.Title, fig.Description, marshal(o)}
+	all := []byte{'['}
+	for i := range o.Series {
+		all = append(append(all, with(marshal(&o.Series[i]), "data", o.Series[i].Data)...), ',')
+	}
+	return Chart{fig.ID, fig.Title, fig.Description, with(marshal(o), "series", closeList(all))}
+}
+
+// JSON is what json.Marshal gives, sooner.
+func (c Chart) JSON() json.RawMessage {
+	option := c.Option
+	c.Option = nil
+	return with(marshal(c), "option", option)
+}
+
+// with adds a member to an object that has some. json.Marshal would check every byte of it again at each level.
+func with(object []byte, name string, value []byte) json.RawMessage {
+	return slices.Concat(object[:len(object)-1], []byte(`,"`+name+`":`), value, []byte{'}'})
 }
 
 func newOption(fig *figure.Figure) *option {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 )
 
@@ -42,7 +44,7 @@ func picture(t *figure.Table, smooth bool, colours []string, tone func(float64) 
 	image := &raster{Cols: t.Cols, Rows: t.Rows, Colours: colours, Bytes: make([]byte, t.Cols*t.Rows), Smooth: smooth}
 	for i := range image.Bytes {
 		if colour, strength := tone(t.Values[i]); strength > 0 {
-			image.Bytes[i] = byte(colour*levels + int(math.Round(min(strength, 1)*float64(levels-1))))
+			image.Bytes[i] = byte(colour*levels + int(min(strength, 1)*float64(levels-1)+0.5))
 		}
 	}
 	x0, x1, y0, y1 := tableEdges(t, !smooth)
@@ -64,7 +66,7 @@ func densityRelief(t *figure.Table) relief {
 	if math.IsNaN(top) {
 		top = largest(t.Values)
 	}
-	r := relief{darkness: func(value float64) float64 { return math.Pow(value/top, 0.6) }}
+	r := relief{darkness: func(value float64) float64 { return elementary.Exp(0.6 * elementary.Log(value/top)) }}
 	for i, mass := range masses {
 		if !math.IsNaN(levels[i]) {
 			r.levels, r.labels = append(r.levels, levels[i]), append(r.labels, figure.Percent(mass))
@@ -87,7 +89,7 @@ func largest(values []float64) float64 {
 // surfaceRelief goes by the ranks of the heights, so that a steep wall does not take every tone and contour.
 func surfaceRelief(t *figure.Table) relief {
 	heights := slices.DeleteFunc(slices.Clone(t.Values), func(value float64) bool { return !figure.Finite(value) })
-	slices.Sort(heights)
+	diag.Sort(heights)
 	fromBest := func(share float64) float64 {
 		if t.Downhill {
 			return share
@@ -99,7 +101,7 @@ func surfaceRelief(t *figure.Table) relief {
 			return 0
 		}
 		rank, _ := slices.BinarySearch(heights, value)
-		return 1 - math.Pow(fromBest(float64(rank)/float64(len(heights))), 0.55)
+		return 1 - elementary.Exp(0.55*elementary.Log(fromBest(float64(rank)/float64(len(heights)))))
 	}}
 	if r.levels == nil && len(heights) > 0 {
 		at := func(share float64) float64 { return heights[int(fromBest(share)*float64(len(heights)-1))] }

@@ -3,6 +3,7 @@ package charts
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 )
 
@@ -24,7 +25,7 @@ type box struct{ x, y scale }
 // unit is how far along the range a value lies, from 0 to 1.
 func (s *scale) unit(value float64) float64 {
 	if s.Log {
-		return math.Log(value/s.Min) / math.Log(s.Max/s.Min)
+		return elementary.Log(value/s.Min) / elementary.Log(s.Max/s.Min)
 	}
 	return (value - s.Min) / (s.Max - s.Min)
 }

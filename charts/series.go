@@ -28,7 +28,7 @@ type series struct {
 	AreaStyle  *opts.AreaStyle `json:"areaStyle,omitempty"`
 	ItemStyle  *opts.ItemStyle `json:"itemStyle,omitempty"`
 	Label      *label          `json:"label,omitempty"`
-	Data       json.RawMessage `json:"data"`
+	Data       json.RawMessage `json:"-"`
 
 	// For the page alone; ECharts ignores them.
 	StandIn bool `json:"standIn,omitempty"`
@@ -67,7 +67,7 @@ func toSeries(s *shape, within *box) series {
 	out := series{XAxisIndex: s.Panel, YAxisIndex: s.Panel, Clip: true, Silent: true, StandIn: s.standIn, Solid: s.solid != nil}
 	out.ItemStyle = &opts.ItemStyle{Color: s.Colour}
 	stroke := &lineStyle{opts.LineStyle{Color: s.Colour, Opacity: opts.Float(float32(s.Opacity))}, s.Dash, s.Width}
-	w := writer{box: within, out: []byte{'['}, solid: s.solid}
+	w := writer{box: within, across: within.x.ruler(), up: within.y.ruler(), out: []byte{'['}, solid: s.solid}
 	switch s.Form {
 	case formPath:
 		out.Type, out.Symbol, out.LineStyle = "line", "none", stroke
@@ -112,16 +112,17 @@ func labelOf(s *shape) *label {
 // writer writes the data of a series, with no more digits than a large screen could show.
 type writer struct {
 	*box
-	out   []byte
-	solid [][3]float64
+	across, up ruler
+	out        []byte
+	solid      [][3]float64
 }
 
 func (w *writer) text(text string) { w.out = append(w.out, text...) }
 
 func (w *writer) point(p figure.XY) {
 	w.text("[")
-	w.out = append(w.x.append(w.out, p.X), ',')
-	w.out = w.y.append(w.out, p.Y)
+	w.out = append(w.across.append(w.out, p.X), ',')
+	w.out = w.up.append(w.out, p.Y)
 	if len(w.solid) > 0 {
 		for _, value := range w.solid[0] {
 			w.out = appendNumber(append(w.out, ','), value, 3)
@@ -131,24 +132,64 @@ func (w *writer) point(p figure.XY) {
 	w.text("]")
 }
 
+// ruler is a scale with the power of ten to which its values are rounded.
+type ruler struct {
+	*scale
+	step  float64
+	power int
+}
+
+func (s *scale) ruler() ruler {
+	power := math.Floor(math.Log10(s.Max-s.Min)) - 4
+	return ruler{s, math.Pow(10, power), int(power)}
+}
+
 // append writes a value to a part in 10,000 of the range. One far outside is brought nearer, since a canvas
 // fails on huge coordinates.
-func (s *scale) append(out []byte, value float64) []byte {
+func (s *ruler) append(out []byte, value float64) []byte {
 	const reach = 200
 	if s.Log {
 		value = max(s.Min*1e-12, min(s.Max*1e12, value))
 		return appendNumber(out, value, 5+max(0, min(12, -int(math.Log10(s.Max/s.Min-1)))))
 	}
-	span, inside := s.Max-s.Min, value >= s.Min && value <= s.Max
-	step := math.Pow(10, math.Floor(math.Log10(span))-4)
-	rounded := math.Round(max(s.Min-reach*span, min(s.Max+reach*span, value))/step) * step
+	span, step, inside := s.Max-s.Min, s.step, value >= s.Min && value <= s.Max
+	if !inside {
+		value = max(s.Min-reach*span, min(s.Max+reach*span, value))
+	}
+	steps := math.RoundToEven(value / step)
+	rounded := steps * step
 	if rounded == 0 && s.Min <= 0 && s.Max >= 0 {
 		return append(out, '0')
 	}
 	if inside && (rounded <= s.Min+step || rounded >= s.Max-step) {
 		return appendNumber(out, value, -1) // rounding could push it out of view
 	}
-	return appendNumber(out, rounded, 15)
+	if !(math.Abs(steps) < 1e15) {
+		return appendNumber(out, rounded, 15)
+	}
+	return appendDecimal(out, int64(steps), s.power)
+}
+
+// appendDecimal writes whole × 10^power, several times faster than strconv writes a float.
+func appendDecimal(out []byte, whole int64, power int) []byte {
+	if whole < 0 {
+		out, whole = append(out, '-'), -whole
+	}
+	for power < 0 && whole%10 == 0 {
+		whole, power = whole/10, power+1
+	}
+	start := len(out)
+	out = strconv.AppendInt(out, whole, 10)
+	switch leading := len(out) - start + power; {
+	case power == 0:
+		return out
+	case power > 0 || leading < -3:
+		return strconv.AppendInt(append(out, 'e'), int64(power), 10)
+	case leading > 0:
+		return slices.Insert(out, start+leading, '.')
+	default:
+		return slices.Insert(out, start, []byte("0.000")[:2-leading]...)
+	}
 }
 
 func (w *writer) path(s *shape) {

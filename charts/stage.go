@@ -8,7 +8,6 @@ import (
 )
 
 type stage struct {
-	Chart   Chart           `json:"chart"`
 	Piles   []pile          `json:"piles"`
 	Start   json.RawMessage `json:"start,omitempty"`
 	Picks   []string        `json:"picks,omitempty"`
@@ -72,8 +71,7 @@ func Stage(source figure.Stage) json.RawMessage {
 	for _, k := range source.Keys {
 		o.Plan.addKey(k.Label, sample(k.Kind, k.Role))
 	}
-	out.Chart = o.chart(fig)
-	return marshal(out)
+	return with(marshal(out), "chart", o.chart(fig).JSON())
 }
 
 // prepare makes room in a panel for what will pile up on it, and notes how its ranges are to follow the animation.

@@ -1,6 +1,10 @@
 package diag
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // Weights are importance weights, held relative to the largest so that none overflows.
 type Weights struct {
@@ -33,15 +37,15 @@ func NewWeights(logWeights []float64) *Weights {
 	squares, entropy := 0.0, 0.0
 	for i, v := range logWeights {
 		if log := v - w.LogMax; log > -746 {
-			weight := math.Exp(log)
+			weight := elementary.Exp(log)
 			w.Relative[i] = weight
 			w.Sum, squares, entropy = w.Sum+weight, squares+weight*weight, entropy-weight*log
 		}
 	}
 	n := float64(len(logWeights))
-	w.ESS, w.LogMean = w.Sum*w.Sum/squares, w.LogMax+math.Log(w.Sum/n)
+	w.ESS, w.LogMean = w.Sum*w.Sum/squares, w.LogMax+elementary.Log(w.Sum/n)
 	w.LogMeanSE = math.Sqrt(variance(w.Relative)*n) / w.Sum
-	w.Perplexity = math.Exp(entropy/w.Sum) * w.Sum / n
+	w.Perplexity = elementary.Exp(entropy/w.Sum) * w.Sum / n
 	return w
 }
 
@@ -69,7 +73,7 @@ func (w *Weights) Plain(x []float64) (mean, mcse float64) {
 		case v == 0 || !(w.logs[i] >= -math.MaxFloat64):
 			terms[i] = 0
 		case rescale:
-			terms[i] = v * math.Exp(w.logs[i]-logUnit)
+			terms[i] = v * elementary.Exp(w.logs[i]-logUnit)
 		default:
 			terms[i] = v * w.Relative[i]
 		}
@@ -80,9 +84,9 @@ func (w *Weights) Plain(x []float64) (mean, mcse float64) {
 
 func timesExp(x, log float64) float64 {
 	if math.Abs(log) < 700 {
-		return x * math.Exp(log)
+		return x * elementary.Exp(log)
 	}
-	return math.Copysign(math.Exp(math.Log(math.Abs(x))+log), x)
+	return math.Copysign(elementary.Exp(elementary.Log(math.Abs(x))+log), x)
 }
 
 // SelfNormalised is the weighted mean with its standard error by the delta method, and the weighted sd.

@@ -11,7 +11,13 @@ func (t *Table) Contour(level float64) [][]XY {
 	next := map[edge]edge{}
 	var starts []edge
 	for row := -1; row < t.Rows; row++ {
+		wasBelow, wasAbove := false, false
 		for col := -1; col < t.Cols; col++ {
+			below, above := t.reaches(col+1, row, level), t.reaches(col+1, row+1, level)
+			alike := below == above && below == wasBelow && above == wasAbove
+			if wasBelow, wasAbove = below, above; alike {
+				continue
+			}
 			t.crossSquare(col, row, level, func(from, to edge) {
 				next[from] = to
 				starts = append(starts, from)
@@ -42,6 +48,10 @@ func (t *Table) at(col, row int) float64 {
 		return math.Inf(-1)
 	}
 	return t.Values[row*t.Cols+col]
+}
+
+func (t *Table) reaches(col, row int, level float64) bool {
+	return uint(col) < uint(t.Cols) && uint(row) < uint(t.Rows) && t.Values[row*t.Cols+col] >= level
 }
 
 // crossSquare links each side where an anticlockwise walk leaves the region to a side where it enters.

@@ -2,7 +2,9 @@ package figure
 
 import (
 	"math"
-	"slices"
+
+	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 )
 
 // MassLevels gives, for each share, the height of the density above which that share of the mass lies. It is NaN
@@ -48,8 +50,8 @@ func (t *Table) heights() (inner, rim []float64, hidden, total float64) {
 			inner, total = append(inner, value), total+value
 		}
 	}
-	slices.Sort(inner)
-	slices.Sort(rim)
+	diag.Sort(inner)
+	diag.Sort(rim)
 	if !t.Normalised {
 		return inner, rim, 0, total
 	}
@@ -62,7 +64,7 @@ func (t *Table) heights() (inner, rim []float64, hidden, total float64) {
 func (t *Table) Sharpened() *Table {
 	logs, top := make([]float64, t.Cols*t.Rows), math.Inf(-1)
 	for i := range logs {
-		if logs[i] = math.Log(t.Values[i]); Finite(logs[i]) {
+		if logs[i] = elementary.Log(t.Values[i]); Finite(logs[i]) {
 			top = max(top, logs[i])
 		}
 	}
@@ -73,7 +75,7 @@ func (t *Table) Sharpened() *Table {
 	fine.Cols, fine.Rows = 2*t.Cols-1, 2*t.Rows-1
 	fine.Values = halveAndTurn(halveAndTurn(logs, t.Cols), t.Rows)
 	for i, value := range fine.Values {
-		fine.Values[i] = math.Exp(value)
+		fine.Values[i] = elementary.Exp(value)
 	}
 	return &fine
 }

@@ -1,6 +1,10 @@
 package figure
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // Table is a rectangle of values: Values[row*Cols+col], with x along a row and row 0 at Y0.
 type Table struct {
@@ -51,7 +55,7 @@ func LogDensity(role Role, table Table, masses ...float64) Mark {
 	}
 	values := make([]float64, len(table.Values))
 	for i, value := range table.Values {
-		values[i] = math.Exp(value - top)
+		values[i] = elementary.Exp(value - top)
 	}
 	table.Values, table.Normalised = values, false
 	return Density(role, table, masses...)

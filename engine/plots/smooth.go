@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -25,7 +26,7 @@ func Smooth(sorted []float64, bandwidth, x float64) float64 {
 	sum := 0.0
 	for i := sort.SearchFloat64s(sorted, x-6*bandwidth); i < len(sorted) && sorted[i] < x+6*bandwidth; i++ {
 		z := (x - sorted[i]) / bandwidth
-		sum += math.Exp(-z*z/2 - special.LogSqrt2Pi)
+		sum += elementary.Exp(-z*z/2 - special.LogSqrt2Pi)
 	}
 	return sum / (float64(len(sorted)) * bandwidth)
 }

@@ -74,7 +74,11 @@ func (s *Service) Call(op string, body []byte, attached []Attachment) Reply {
 
 func (s *Service) answer(op string, x *exchange) (answer []byte, err error) {
 	defer fault.Catch(&err)
-	return json.Marshal(s.dispatch(op, x))
+	value := s.dispatch(op, x)
+	if written, is := value.(json.RawMessage); is {
+		return written, nil
+	}
+	return json.Marshal(value)
 }
 
 func (s *Service) dispatch(op string, x *exchange) any {

@@ -43,7 +43,7 @@ func (s *session) dispatch(op string, x *exchange) any {
 		s.Import(request.Task, request.Output)
 	case "partial":
 		if picture := s.Partial(); picture != nil {
-			return charts.Render(*picture)
+			return charts.Render(*picture).JSON()
 		}
 	case "stage":
 		if stage := s.Stage(request.View.View); stage != nil {
@@ -57,7 +57,7 @@ func (s *session) dispatch(op string, x *exchange) any {
 	case "report":
 		return s.Result(0, request.Truth)
 	case "chart":
-		return charts.Render(s.Figure(0, request.ID, request.View.View))
+		return charts.Render(s.Figure(0, request.ID, request.View.View)).JSON()
 	case "sample":
 		sample := s.Sample(0)
 		return struct {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/model/locate"
 	"montelab/internal/engine/special"
@@ -73,19 +74,19 @@ func (a *axis) place(t float64) (x, logSlope float64) {
 		} else {
 			x = a.Lower + span*special.Logistic(u)
 		}
-		return x, math.Log((x - a.Lower) / span * (a.Upper - x))
+		return x, elementary.Log((x - a.Lower) / span * (a.Upper - x))
 	case finite(a.Lower):
-		x = a.Lower + (a.centre-a.Lower)*math.Exp(t)
-		return x, math.Log(x - a.Lower)
+		x = a.Lower + (a.centre-a.Lower)*elementary.Exp(t)
+		return x, elementary.Log(x - a.Lower)
 	case finite(a.Upper):
-		x = a.Upper - (a.Upper-a.centre)*math.Exp(-t)
-		return x, math.Log(a.Upper - x)
+		x = a.Upper - (a.Upper-a.centre)*elementary.Exp(-t)
+		return x, elementary.Log(a.Upper - x)
 	}
 	s := math.Sinh(t)
-	return a.centre + a.scale*s, math.Log(a.scale * math.Sqrt(1+s*s))
+	return a.centre + a.scale*s, elementary.Log(a.scale * math.Sqrt(1+s*s))
 }
 
-func (a *axis) logit(x float64) float64 { return math.Log((x - a.Lower) / (a.Upper - x)) }
+func (a *axis) logit(x float64) float64 { return elementary.Log((x - a.Lower) / (a.Upper - x)) }
 
 func (a *axis) coordinate(x float64) float64 {
 	switch {
@@ -94,9 +95,9 @@ func (a *axis) coordinate(x float64) float64 {
 	case finite(a.Upper - a.Lower):
 		return a.logit(x) - a.logit(a.centre)
 	case finite(a.Lower):
-		return math.Log((x - a.Lower) / (a.centre - a.Lower))
+		return elementary.Log((x - a.Lower) / (a.centre - a.Lower))
 	case finite(a.Upper):
-		return -math.Log((a.Upper - x) / (a.Upper - a.centre))
+		return -elementary.Log((a.Upper - x) / (a.Upper - a.centre))
 	}
 	return math.Asinh((x - a.centre) / a.scale)
 }

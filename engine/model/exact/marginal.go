@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 )
 
 // Marginal is the true distribution of one element.
@@ -38,7 +39,7 @@ func plotRange(m Marginal, least, most float64) (lower, upper float64) {
 // named is a Marginal in closed form.
 type named struct{ law dist.Law }
 
-func (n named) Density(x float64) float64  { return math.Exp(n.law.LogDensity(x)) }
+func (n named) Density(x float64) float64  { return elementary.Exp(n.law.LogDensity(x)) }
 func (n named) CDF(x float64) float64      { return n.law.CDF(x, dist.Lower) }
 func (n named) Quantile(p float64) float64 { return n.law.Quantile(p, dist.Lower) }
 func (n named) Discrete() bool             { return n.law.Discrete() }
@@ -56,9 +57,9 @@ type massTable struct {
 
 func newMassTable(whole *integral, elsewhere integrand) *massTable {
 	m := &massTable{logTotal: whole.log, elsewhere: elsewhere}
-	sum := math.Exp(whole.below.log - whole.log)
+	sum := elementary.Exp(whole.below.log - whole.log)
 	for _, atom := range whole.atoms {
-		mass := math.Exp(atom.log - whole.log)
+		mass := elementary.Exp(atom.log - whole.log)
 		sum += mass
 		m.values, m.masses, m.cumulative = append(m.values, atom.t), append(m.masses, mass), append(m.cumulative, min(sum, 1))
 	}
@@ -74,7 +75,7 @@ func (m *massTable) Density(x float64) float64 {
 	if x != math.Floor(x) {
 		return 0
 	}
-	return math.Exp(m.elsewhere(x).log - m.logTotal)
+	return elementary.Exp(m.elsewhere(x).log - m.logTotal)
 }
 
 func (m *massTable) CDF(x float64) float64 {
@@ -109,15 +110,15 @@ type piece struct {
 }
 
 func newCurve(l *line) *curve {
-	c := &curve{line: l, first: math.Exp(l.whole.below.log - l.whole.log), after: math.Exp(l.whole.above.log - l.whole.log)}
+	c := &curve{line: l, first: elementary.Exp(l.whole.below.log - l.whole.log), after: elementary.Exp(l.whole.above.log - l.whole.log)}
 	before := c.first
 	for i := range l.whole.panels {
 		p := &l.whole.panels[i]
-		next := piece{from: p.left.t, to: p.right.t, before: before, mass: math.Exp(p.log - l.whole.log)}
+		next := piece{from: p.left.t, to: p.right.t, before: before, mass: elementary.Exp(p.log - l.whole.log)}
 		if next.mass == 0 {
 			continue
 		}
-		unit := math.Exp(p.logUnit-l.whole.log) * p.width() / 2
+		unit := elementary.Exp(p.logUnit-l.whole.log) * p.width() / 2
 		for k := range next.density {
 			a := unit * p.coefficient(k)
 			next.density[k] = a
@@ -150,13 +151,13 @@ func (c *curve) Density(x float64) float64 {
 		if x == c.Lower || x == c.Upper {
 			x = inside
 		}
-		return math.Exp(c.density(x).log - c.whole.log)
+		return elementary.Exp(c.density(x).log - c.whole.log)
 	}
 	p, u := c.pieceAt(t)
 	if math.Abs(u) > 1 {
 		return 0
 	}
-	return max(0, chebyshev(p.density[:], u)) * 2 / (p.to - p.from) * math.Exp(-logSlope)
+	return max(0, chebyshev(p.density[:], u)) * 2 / (p.to - p.from) * elementary.Exp(-logSlope)
 }
 
 func (c *curve) CDF(x float64) float64 {
@@ -166,9 +167,9 @@ func (c *curve) CDF(x float64) float64 {
 	case x >= c.Upper:
 		return 1
 	case t < c.from:
-		return c.first * math.Exp(c.whole.below.rate*(t-c.from))
+		return c.first * elementary.Exp(c.whole.below.rate*(t-c.from))
 	case t > c.to:
-		return 1 - c.after*math.Exp(c.whole.above.rate*(c.to-t))
+		return 1 - c.after*elementary.Exp(c.whole.above.rate*(c.to-t))
 	default:
 		p, u := c.pieceAt(t)
 		return min(1, p.before+min(max(chebyshev(p.cumulative[:], min(max(u, -1), 1)), 0), p.mass))
@@ -184,9 +185,9 @@ func (c *curve) Quantile(p float64) float64 {
 	case p >= 1:
 		return c.Upper
 	case p < c.first:
-		t = c.from + math.Log(p/c.first)/c.whole.below.rate
+		t = c.from + elementary.Log(p/c.first)/c.whole.below.rate
 	case 1-p < c.after:
-		t = c.to - math.Log((1-p)/c.after)/c.whole.above.rate
+		t = c.to - elementary.Log((1-p)/c.after)/c.whole.above.rate
 	default:
 		i := sort.Search(len(c.pieces)-1, func(i int) bool { return c.pieces[i+1].before > p })
 		t = c.pieces[i].invert(p - c.pieces[i].before)

@@ -1,6 +1,10 @@
 package exact
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // order is the degree of the polynomial on a panel. The rule is Clenshaw and Curtis's: its nodes include both ends,
 // so no jump can hide beside a cut, and its polynomial also gives the distribution function.
@@ -58,7 +62,7 @@ func (p *panel) coefficient(k int) float64 {
 }
 
 func unmeasured(left, right sample, highest float64) panel {
-	return panel{left: left, right: right, term: nothing, logError: max(highest, left.log, right.log) + math.Log(right.t-left.t)}
+	return panel{left: left, right: right, term: nothing, logError: max(highest, left.log, right.log) + elementary.Log(right.t-left.t)}
 }
 
 func (q *quadrature) measured(left, right sample) panel {
@@ -72,9 +76,9 @@ func (q *quadrature) measured(left, right sample) panel {
 	if p.middle = at[order/2]; p.logUnit == negInf {
 		return p
 	}
-	sum := total{log: p.logUnit + math.Log(p.width())}
+	sum := total{log: p.logUnit + elementary.Log(p.width())}
 	for i, s := range &at {
-		size := math.Exp(s.log - p.logUnit)
+		size := elementary.Exp(s.log - p.logUnit)
 		p.values[i] = size * s.signed
 		w := weights[i] * size
 		sum = total{sum.log, sum.size + w, sum.signed + w*s.signed, sum.doubt + w*s.doubt, sum.endless + w*s.endless}
@@ -90,7 +94,7 @@ func (q *quadrature) measured(left, right sample) panel {
 	p.term = sum.term()
 	unexplained := math.Abs(p.coefficient(order)) + math.Abs(p.coefficient(order-1)) + math.Abs(p.coefficient(order-2))
 	// A finer panel cannot remove the errors of the values themselves.
-	p.logError = sum.log + math.Log(max(0, unexplained/2-sum.doubt))
+	p.logError = sum.log + elementary.Log(max(0, unexplained/2-sum.doubt))
 	return p
 }
 

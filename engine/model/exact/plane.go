@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // plane is a density in two dimensions, integrated slice by slice. That follows a ridge however it curves, and
@@ -72,7 +74,7 @@ func agreed(a, b term) term {
 	if b.doubt < a.doubt || a.zero() {
 		a, b = b, a
 	}
-	ratio := math.Exp(min(b.log-a.log, 10))
+	ratio := elementary.Exp(min(b.log-a.log, 10))
 	a.doubt += max(0, math.Abs(a.signed-ratio*b.signed)-3*min(b.doubt, 0.1))
 	return a
 }
@@ -174,7 +176,7 @@ func (s *sweep) audited(result term) term {
 			full, empty = empty, full
 		}
 		if empty.zero() && full.log > highest-16 {
-			result.doubt += math.Exp(s.integrate(empty.at).log-highest) * min(1, math.Exp(2*(full.log-highest)+8))
+			result.doubt += elementary.Exp(s.integrate(empty.at).log-highest) * min(1, elementary.Exp(2*(full.log-highest)+8))
 		}
 	}
 	return result

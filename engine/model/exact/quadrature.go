@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // quadrature is one adaptive integral along a real axis.
@@ -159,8 +161,8 @@ func (q *quadrature) layOut(peaks []peak, scan []sample) {
 		ends = append(q.cutsTowards(q.cutsTowards(ends, p, from), p, to), p.sample)
 		q.marks = append(q.marks, p.t)
 		x, logSlope := q.place(p.t)
-		grain := 0x1p-52 * max(math.Abs(p.t), math.Abs(x)*math.Exp(-logSlope))
-		q.unseen.add(term{log: p.log + math.Log(grain/100)})
+		grain := 0x1p-52 * max(math.Abs(p.t), math.Abs(x)*elementary.Exp(-logSlope))
+		q.unseen.add(term{log: p.log + elementary.Log(grain/100)})
 	}
 	for i := 1; i+1 < len(scan); i++ {
 		if scan[i].zero() && (!scan[i-1].zero() || !scan[i+1].zero()) {
@@ -207,7 +209,7 @@ func (q *quadrature) refine() *integral {
 			}
 		}
 		q.term = sum.term()
-		aim := q.log + math.Log(max(q.tolerance, 1e-14*math.Abs(q.log), min(q.doubt, 1)/100))
+		aim := q.log + elementary.Log(max(q.tolerance, 1e-14*math.Abs(q.log), min(q.doubt, 1)/100))
 		if errors.size == 0 || errors.term().log < aim || math.IsNaN(q.panels[worst].logError) || len(q.panels) >= limit {
 			break
 		}
@@ -220,7 +222,7 @@ func (q *quadrature) refine() *integral {
 		}
 	}
 	if !q.zero() {
-		q.doubt += min(1e6, math.Exp(errors.term().log-q.log)+math.Exp(q.unseen.term().log-q.log))
+		q.doubt += min(1e6, elementary.Exp(errors.term().log-q.log)+elementary.Exp(q.unseen.term().log-q.log))
 	}
 	slices.SortFunc(q.panels, func(a, b panel) int { return cmp.Compare(a.left.t, b.left.t) })
 	q.markMiddle()
@@ -232,7 +234,7 @@ func (q *quadrature) markMiddle() {
 	middle := 0.0
 	for i := range q.panels {
 		p := &q.panels[i]
-		middle += math.Exp(p.log-q.log) * (p.left.t + p.right.t) / 2
+		middle += elementary.Exp(p.log-q.log) * (p.left.t + p.right.t) / 2
 	}
 	q.marks = append(q.marks, middle)
 }
@@ -303,8 +305,8 @@ func (a *axis) poleIn(f integrand, failed *integral) bool {
 	x, logSlope := a.place(top.left.t)
 	for _, side := range [2]float64{-1, 1} {
 		at := func(distance float64) float64 {
-			distance *= math.Exp(logSlope)
-			return f(x+side*distance).log + math.Log(distance)
+			distance *= elementary.Exp(logSlope)
+			return f(x+side*distance).log + elementary.Log(distance)
 		}
 		if far, middle, near := at(1e-5), at(1e-7), at(1e-9); finite(far) && middle > far-1e-3 && near > middle-1e-3 {
 			return true

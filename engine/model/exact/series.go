@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // series is one sum over whole numbers.
@@ -62,7 +64,7 @@ func (s *series) logSample(k float64) sample {
 	if k < s.from || k > s.to {
 		return sample{0, nothing}
 	}
-	t := math.Log(math.Abs(k))
+	t := elementary.Log(math.Abs(k))
 	return sample{t, s.f(k).scaled(t)}
 }
 
@@ -122,7 +124,7 @@ func (s *series) walk(start, direction float64) {
 			s.leaveOff(k, direction)
 			return
 		}
-		if small++; s.take(k).log+math.Log(distance) > s.sum.log+math.Log(s.tolerance*s.sum.size/1e3) {
+		if small++; s.take(k).log+elementary.Log(distance) > s.sum.log+elementary.Log(s.tolerance*s.sum.size/1e3) {
 			small = 0
 		}
 	}
@@ -136,7 +138,7 @@ func (s *series) leaveOff(k, direction float64) {
 	rest := term{log: max(here.log, next.log), doubt: 1}
 	smooth := math.Abs(next.log-here.log) < 0.1 && math.Abs(next.signed-here.signed) < 0.01
 	if k*direction > 0 && !finite(s.Upper-s.Lower) && rate > 1e-3 && finite(later) && smooth {
-		rest = here.scaled(math.Log(1/rate + 0.5/math.Abs(k))) // the half is Euler and Maclaurin's correction
+		rest = here.scaled(elementary.Log(1/rate + 0.5/math.Abs(k))) // the half is Euler and Maclaurin's correction
 		rest.doubt += min(1, 2*math.Abs(1-later/rate))
 	}
 	s.sum.add(rest)

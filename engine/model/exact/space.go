@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/model/locate"
@@ -174,7 +175,7 @@ func (s *space) mean(f func(x []float64) float64, uses []int, tolerance float64)
 	}
 	sum := s.solver.expect(s.apartFromPoles(f), coordinates)
 	_, exhaustive := s.solver.(*enumeration)
-	value := sum.signed * math.Exp(sum.log-logTotal.X)
+	value := sum.signed * elementary.Exp(sum.log-logTotal.X)
 	switch {
 	case sum.diverges():
 		return divergent

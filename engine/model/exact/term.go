@@ -1,6 +1,10 @@
 package exact
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 var (
 	inf    = math.Inf(1)
@@ -49,7 +53,7 @@ func (a term) times(h float64) term {
 	case h < 0:
 		a.signed = -a.signed
 	}
-	return a.scaled(math.Log(math.Abs(h)))
+	return a.scaled(elementary.Log(math.Abs(h)))
 }
 
 // total adds many terms without the rounding that a logarithm at each step would bring.
@@ -62,10 +66,10 @@ func (s *total) add(a term) {
 	if s.size == 0 {
 		s.log = a.log
 	} else if a.log > s.log+20 {
-		r := math.Exp(s.log - a.log)
+		r := elementary.Exp(s.log - a.log)
 		*s = total{a.log, r * s.size, r * s.signed, r * s.doubt, r * s.endless}
 	}
-	w := math.Exp(a.log - s.log)
+	w := elementary.Exp(a.log - s.log)
 	s.size += w
 	s.signed += w * a.signed
 	s.doubt += w * a.doubt
@@ -76,7 +80,7 @@ func (s *total) term() term {
 	if s.size == 0 {
 		return nothing
 	}
-	return term{s.log + math.Log(s.size), s.signed / s.size, s.doubt / s.size, s.endless / s.size}
+	return term{s.log + elementary.Log(s.size), s.signed / s.size, s.doubt / s.size, s.endless / s.size}
 }
 
 // sample is an integrand's value at a coordinate.
@@ -107,7 +111,7 @@ func extrapolate(halfway, first, second, last sample) tail {
 	case !(rate > 1e-6) || !finite(earlier):
 		return tail{term{log: last.log + 5, doubt: 1, endless: last.endless}, 1}
 	}
-	beyond := last.scaled(-math.Log(rate))
+	beyond := last.scaled(-elementary.Log(rate))
 	// The rate may go on drifting for as long as the tail lasts, unless the drift is seen to die away.
 	drift, lasting := math.Abs(earlier-rate), max(1, 1/(rate*step))
 	if drift < 0.1*math.Abs((halfway.log-first.log)/math.Abs(first.t-halfway.t)-earlier) {

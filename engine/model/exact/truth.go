@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/model/locate"
@@ -224,7 +225,7 @@ func (t *Truth) Grid(i, j int, xs, ys []float64) (grid []float64) {
 		values, point := make([]float64, 0, len(xs)*len(ys)), make([]float64, 2)
 		for _, point[b] = range ys {
 			for _, point[a] = range xs {
-				values = append(values, math.Exp(densityTerm(t.density(s.embed(point))).log-logTotal.X))
+				values = append(values, elementary.Exp(densityTerm(t.density(s.embed(point))).log-logTotal.X))
 			}
 		}
 		grid = values
