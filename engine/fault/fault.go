@@ -97,7 +97,7 @@ func InField(field string, err error) error {
 	return e
 }
 
-// Catch, when deferred, turns a panic into *err. Hot loops have no error results and panic with an *Error instead.
+// Catch turns a panic into *err, when it is deferred. Hot loops have no error results and panic with an *Error instead.
 func Catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:

@@ -117,7 +117,7 @@ func (e *exchange) place(x []float64, t float64) float64 {
 		logSlope = elementary.Log(first) + elementary.Log(second)
 		first, second = min(first, belowOne), min(second, belowOne)
 	} else {
-		first, second = t, (e.total - e.Signs[e.from]*t) * e.Signs[e.to]
+		first, second = t, (e.total-e.Signs[e.from]*t)*e.Signs[e.to]
 	}
 	if !allows(m.Support(i), first) || !allows(m.Support(j), second) {
 		return -inf

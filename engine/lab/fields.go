@@ -29,7 +29,7 @@ func (f fields) allow(known ...string) {
 		}
 		err := fault.New(fault.Spec, "A spec has no field \"%s\".", f.prefix+key).In(f.prefix+key).Suggesting(key, known)
 		if ours := otherToolsNames[key]; slices.Contains(known, ours) {
-			err.Hinting("Did you mean %s?", ours)
+			err = err.Hinting("Did you mean %s?", ours)
 		}
 		panic(err)
 	}

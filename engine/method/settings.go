@@ -97,7 +97,7 @@ func (m *Method) Resolve(given map[string]any) (Settings, error) {
 		}
 		err := fault.New(fault.Spec, "The method %s has no setting \"%s\".", m.ID, id).In(Field(id))
 		if len(ids) > 0 {
-			err.Hinting("Its settings are %s.", strings.Join(ids, ", "))
+			err = err.Hinting("Its settings are %s.", strings.Join(ids, ", "))
 		}
 		return nil, err.Suggesting(id, ids)
 	}

@@ -46,7 +46,7 @@ func (j *Job) Start(chain *Chain) []float64 {
 	}
 	err := fault.New(fault.Spec, "Chain %d cannot start at the given init, because the density there is zero or infinite.", chain.Index+1)
 	if cause := j.Model.Explain(x); cause != nil {
-		err.Hinting("%s", cause.Message)
+		err = err.Hinting("%s", cause.Message)
 	}
 	panic(err.In("init"))
 }
