@@ -20,7 +20,8 @@ async function firstFigure(lab, { id, spec }) {
   const short = (spec.n ?? 0) > MOST_DRAWS && { n: MOST_DRAWS };
   const session = await lab.unstable.open({ example: id, replicates: 0, compare: [], sweep: null, ...short });
   try {
-    const [first] = (await session.compute({ maxSeconds: MOST_SECONDS })).figures;
+    const { figures } = await session.compute({ maxSeconds: MOST_SECONDS });
+    const first = figures.find(({ id }) => id === spec.view?.main) ?? figures[0];
     return (await session.chart(first.id, spec.view)).option;
   } finally {
     session.release();

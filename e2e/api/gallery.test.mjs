@@ -8,12 +8,15 @@ import { openLab } from "./support.mjs";
 const lab = await openLab({ workers: 1 });
 const wanted = new RegExp(process.env.EXAMPLES ?? "");
 
-for (const { id, topic, references } of readGallery().examples) {
+for (const { id, topic, spec, references } of readGallery().examples) {
   if (!wanted.test(`${topic}/${id}`)) continue;
   test(`${topic}/${id}`, async () => {
     const shipped = await lab.run({ example: id });
     assert.ok(shipped.charts.length > 0, "no figure");
     for (const { id: figure, description } of shipped.charts) assert.ok(description, `figure ${figure} has no description`);
+    const offered = shipped.charts.map((chart) => chart.id);
+    for (const figure of [spec.view?.main ?? [], spec.view?.figures ?? []].flat())
+      assert.ok(offered.includes(figure), `no figure ${figure} in [${offered}]`);
 
     const results = new Map([[undefined, shipped]]);
     assert.ok(references.length > 0, "no reference value");

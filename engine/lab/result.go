@@ -146,7 +146,7 @@ func (s *Study) Result(i int, truth bool) Result {
 		}
 	}
 	for k, picture := range report.Pictures {
-		asked := r.spec.View != nil && slices.Contains(r.spec.View.Figures, picture.ID)
+		asked := r.spec.View != nil && (r.spec.View.Main == picture.ID || slices.Contains(r.spec.View.Figures, picture.ID))
 		featured := picture.Rank <= method.Featured && k < mostFeatured
 		result.Figures = append(result.Figures, Offer{picture.ID, picture.Title, featured, asked || picture.Rank < method.Costly})
 	}

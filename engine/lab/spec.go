@@ -51,6 +51,7 @@ type View struct {
 	Chain   int      `json:"chain,omitempty"`
 	Focus   []string `json:"focus,omitempty"`
 	Figures []string `json:"figures,omitempty"`
+	Main    string   `json:"main,omitempty"`
 }
 
 const (
@@ -106,8 +107,8 @@ func ParseSpec(text []byte) (spec Spec, err error) {
 		spec.Sweep = &Sweep{sweep.text("over"), sweep.text("values"), sweep.texts("show"), sweep.flag("fresh")}
 	}
 	if view := f.object("view"); view.values != nil {
-		view.allow("step", "chain", "focus", "figures")
-		spec.View = &View{view.whole("step", 0, maxSeed, 0), view.whole("chain", 1, maxChains, 0), view.texts("focus"), view.texts("figures")}
+		view.allow("step", "chain", "focus", "figures", "main")
+		spec.View = &View{view.whole("step", 0, maxSeed, 0), view.whole("chain", 1, maxChains, 0), view.texts("focus"), view.texts("figures"), view.text("main")}
 	}
 	return spec, nil
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func (g *integral) reviewWeights(out *method.Output, report *method.Report) {
-	const fewDraws, quickDraws = 5, 1000
+	const fewDraws, quickTerms = 5, 10_000
 	outcomes := g.outcomes(out)
 	winner := g.winner(outcomes)
 	best, own := outcomes[winner].best, g.newEstimator(g.job.NewChain(0, winner).Stream, true)
@@ -34,8 +34,11 @@ func (g *integral) reviewWeights(out *method.Output, report *method.Report) {
 		}
 		return curves
 	}
-	rank := method.Featured
-	if g.count > quickDraws {
+	rank, terms := method.Featured, 1
+	for _, group := range g.model.Observations().Groups {
+		terms += group.Size
+	}
+	if g.count*terms > quickTerms {
 		rank = method.Costly
 	}
 	report.Picture("estimates", "Shared draws and fresh draws", rank, func(view method.View) figure.Figure { return build(view).compared(g) })

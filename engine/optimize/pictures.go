@@ -14,7 +14,7 @@ import (
 const (
 	mostPaths  = 24
 	pathPoints = 2400 // in all paths together
-	boldMoves  = 25   // a random path is drawn faintly after these
+	boldMoves  = 25   // a random path is drawn faintly after these, which several paths share
 )
 
 func (p *problem) offerPaths(out *method.Output, report *method.Report) {
@@ -159,7 +159,7 @@ func (p *problem) trail(s *scene, track *method.Track, o outcome, role figure.Ro
 	if p.style == path && (!s.flat() || p.local) {
 		bold := len(visited)
 		if !p.local {
-			bold = min(bold, boldMoves)
+			bold = min(bold, max(2, boldMoves*most/pathPoints))
 		}
 		return []figure.Mark{
 			figure.Line(role, dots.X[bold-1:], dots.Y[bold-1:]).Faint(),

@@ -13,7 +13,7 @@ spec:
     y ~ Bernoulli(theta)
   method: posterior
   settings: { transform: log(theta / (1 - theta)) }
-  view: { step: 1000000000, figures: [another-scale, credible-intervals] }
+  view: { step: 1000000000, main: another-scale, figures: [credible-intervals] }
 references:
   - { stat: posterior, is: "Beta(4, 10)" }
   - { stat: median.theta, is: 0.275276 }

@@ -13,7 +13,7 @@ spec:
     p ~ Beta(1, 1)
     y ~ Binomial(c(20, 30), p)
   method: posterior
-  view: { figures: [updates, credible-intervals] }
+  view: { step: 1000000000, main: updates, figures: [credible-intervals] }
 references:
   - { stat: posterior, is: "Beta(14, 38)" }
   - { stat: mean.p, is: 0.2692308 }

@@ -13,7 +13,7 @@ spec:
     p[1:3] ~ Dirichlet(c(1.3, 1.2, 1))
     counts ~ Multinomial(sum(counts), p)
   method: posterior
-  view: { step: 1000000000, figures: [relative-heights] }
+  view: { step: 1000000000, main: relative-heights }
 references:
   - { stat: posterior, is: "Dirichlet(c(15.3, 11.2, 13))" }
   - { stat: [mean, "p[1]"], is: 0.387342 }

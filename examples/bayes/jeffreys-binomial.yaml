@@ -13,7 +13,7 @@ spec:
     carriers ~ Binomial(20, p)
   method: posterior
   settings: { prior: jeffreys, transform: asin(sqrt(p)) }
-  view: { step: 1000000000, figures: [another-scale, prior] }
+  view: { step: 1000000000, main: another-scale, figures: [prior] }
 references:
   - { stat: posterior, is: "Beta(5.5, 15.5)" }
   - { stat: mean.p, is: 0.2619048 }

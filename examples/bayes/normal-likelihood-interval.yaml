@@ -13,7 +13,7 @@ spec:
     mu ~ Flat()
     y ~ Normal(mu, sigma)
   method: posterior
-  view: { step: 1000000000, figures: [likelihood, credible-intervals] }
+  view: { step: 1000000000, main: likelihood, figures: [credible-intervals] }
 references:
   - { stat: likelihoodInterval, is: [4.480205, 5.719795] }
   - { stat: equalTailed.mu, is: [4.480205, 5.719795] }

@@ -15,7 +15,7 @@ spec:
     y ~ Normal(phi, precision = tau)
   method: posterior
   settings: { slice: "c(phiAt, tauAt)" }
-  view: { step: 1000000000, figures: [slices] }
+  view: { step: 1000000000, main: slices }
 references:
   - { stat: mean.phi, is: 5.153612 }
   - { stat: sd.phi, is: 0.394270 }

@@ -12,7 +12,7 @@ spec:
     theta ~ Gamma(2, 1)
     y ~ Poisson(theta)
   method: posterior
-  view: { figures: [updates] }
+  view: { step: 1000000000, main: updates }
 references:
   - { stat: posterior, is: "Gamma(17, 6)" }
   - { stat: mean.theta, is: 2.833333 }

@@ -14,7 +14,7 @@ spec:
     total ~ Gamma(20, lambda)  # the sum of 20 exponential lifetimes
   method: predictive
   settings: { future: Poisson(years * lambda), level: 0.9, threshold: 3 }
-  view: { figures: [predictive-cdf, predictive] }
+  view: { step: 1000000000, main: predictive-cdf, figures: [predictive] }
 references:
   - { mean: yNew, is: 2.079208 }
   - { exact: yNew, is: 2.079208 }

@@ -12,7 +12,7 @@ spec:
     y ~ Cauchy(theta, 1)
   method: posterior
   settings: { level: 0.8 }
-  view: { step: 1000000000, figures: [credible-intervals, likelihood] }
+  view: { step: 1000000000, main: credible-intervals, figures: [likelihood] }
 references:
   # By integrate and uniroot in R.
   - { stat: highestDensity.theta, is: [-5.333445, -1.246740, 1.246740, 5.333445] }

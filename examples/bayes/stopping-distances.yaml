@@ -16,7 +16,7 @@ spec:
   method: nuts
   n: 1000
   warmup: 500
-  view: { step: 1000000000, figures: [regression-curves, replicated-data] }
+  view: { step: 1000000000, main: regression-curves, figures: [replicated-data] }
 references:
   # Under this prior the means follow from lm in R.
   - { mean: "b[1]", is: 41.40704 }

@@ -11,7 +11,7 @@ spec:
     rate ~ Exponential(0.1)
     y ~ NegBinomial(size, mu = rate)
   method: posterior
-  view: { step: 1000000000, figures: [replicated-data] }
+  view: { step: 1000000000, main: replicated-data }
 references:
   - { stat: mle.rate, is: 2.727273 }
   # By integrate in R.

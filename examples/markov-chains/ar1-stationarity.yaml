@@ -12,7 +12,7 @@ spec:
   n: 200
   chains: 100
   warmup: 0
-  view: { figures: [fan, lag] }
+  view: { step: 1000000000, main: fan, figures: [lag] }
 references:
   - { mean: x, is: 0.45, se: 0.07 }
   - { sd: x, is: 2.294157, se: 0.025, with: { n: 10000, chains: 4, warmup: 100 } }

@@ -23,7 +23,7 @@ spec:
       if (kind == 3) joined else swing
   method: finite-chain
   settings: { horizon: 12 }
-  view: { figures: [classes, law, powers] }
+  view: { step: 1000000000, main: classes, figures: [law, powers] }
 references:
   - { warning: several-stationary-laws }
   - { stat: closedClasses, is: 2 }

@@ -16,7 +16,7 @@ spec:
   method: finite-chain
   settings: { labels: "good, worn, broken", batches: 50, tourState: 3 }
   estimate: ["x == 2"]
-  view: { figures: [errors, tours, convergence] }
+  view: { step: 1000000000, main: errors, figures: [tours, convergence] }
 references:
   - { mean: "x == 2", is: 0.4 }
   - { stat: asymptoticVariance, is: 0.784 }

@@ -11,7 +11,7 @@ spec:
   method: integer-walk
   settings: { up: p, start: 10, lower: 0, upper: 20, walls: absorb, goal: 20, horizon: 300 }
   n: 300
-  view: { figures: [hitting, law] }
+  view: { step: 1000000000, figures: [hitting, law] }
 references:
   - { stat: hitChance, is: 0.1185005 }
   - { stat: hitChance, is: 0.5, with: { sliders: { p: 0.5 } } }

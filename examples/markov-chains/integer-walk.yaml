@@ -13,7 +13,7 @@ spec:
   method: integer-walk
   settings: { up: p, start: 3, goal: 0, paths: 5000 }
   n: 100
-  view: { figures: [hitting, law] }
+  view: { step: 1000000000, figures: [hitting, law] }
 references:
   - { warning: no-stationary-law }
   - { stat: hitChance, is: 0.03703704 }

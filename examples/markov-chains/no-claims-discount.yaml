@@ -16,7 +16,7 @@ spec:
                c(p, 0, q))
   method: finite-chain
   settings: { labels: "none, half, full", horizon: 6 }
-  view: { figures: [flows, net-flows, powers, law] }
+  view: { step: 1000000000, main: flows, figures: [net-flows, powers, law] }
 references:
   - { stat: stationary, is: [0.2, 0.16, 0.64] }
   - { stat: netFlow, is: 0.128 }

@@ -13,7 +13,7 @@ spec:
   method: lattice-gibbs
   settings: { size: 10, edges: torus, pairs: ones }
   compare: [{ settings: { block: 2 } }]
-  view: { figures: [trace, sites] }
+  view: { step: 1000000000, main: trace, figures: [sites] }
 references:
   - { exact: site, is: 0.5 }
   - { exact: ones, is: 50 }

@@ -20,7 +20,7 @@ spec:
   compare:
     - { label: uniform, method: uniform-search }
     - { label: narrow t, settings: { proposal: "StudentT(49, median(y), sqrt(2 / 100))" } }
-  view: { figures: [compare-progress, proposal] }
+  view: { step: 1000000000, main: compare-progress, figures: [proposal] }
 references:
   - { stat: exact.bestObjective, is: -148.490677 }
   # The chance that the best of 20 tries is within 0.1 of the top is 1 - (1 - p)^20, for p = 0.0224078, 0.0145451, 0.119344.

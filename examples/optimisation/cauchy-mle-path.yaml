@@ -16,10 +16,11 @@ spec:
     if (form == 1) l else if (form == 2) exp(l) else l - sin(100 * theta)^2
   method: brent-search
   sweep: { over: sliders.n, values: "seq(20, 500, by = 40)", show: [best.theta] }
+  view: { step: 1000000000, main: sweep }
 references:
   - { stat: best.theta, is: -0.0982037, within: 2.0e-7 }
   - { stat: bestObjective, is: -148.490677 }
-  - { stat: best.theta, is: -0.0722261, within: 2.0e-7, with: { sliders: { n: 10 } } }
+  - { stat: best.theta, is: -0.0722261, within: 2.0e-7, with: { sliders: { n: 10 }, sweep: null } }
   - { path: [sweep, outcomes, best.theta, 12], is: 0.119857 }
-  - { warning: underflow, with: { sliders: { n: 500, form: 2 } } }
-  - { stat: exact.best.theta, is: -0.0942552, within: 2.0e-7, with: { sliders: { form: 3 } } }
+  - { warning: underflow, with: { sliders: { n: 500, form: 2 }, sweep: null } }
+  - { stat: exact.best.theta, is: -0.0942552, within: 2.0e-7, with: { sliders: { form: 3 }, sweep: null } }

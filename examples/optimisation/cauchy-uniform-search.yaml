@@ -15,10 +15,11 @@ spec:
   method: uniform-search
   n: 1000
   sweep: { over: sliders.n, values: "seq(20, 500, by = 40)", show: [best.theta], fresh: true }
+  view: { step: 1000000000, main: sweep }
 references:
   - { stat: exact.best.theta, is: -0.0982037, within: 2.0e-7 }
   - { stat: best.theta, is: -0.0982037, within: 0.05 }
   - stat: [replicateMeans, atBest.abs(theta + 0.0982037)]
     is: 0.004995
     se: 0.00035
-    with: { replicates: 200, estimate: [abs(theta + 0.0982037)] }
+    with: { replicates: 200, estimate: [abs(theta + 0.0982037)], sweep: null }

@@ -20,7 +20,7 @@ spec:
     draws: 500
     exact: -10 * theta^2 + 10 * pnorm(1, theta, lower.tail = FALSE, log.p = TRUE)
   init: { theta: -1 }
-  view: { figures: [effective-draws, estimates] }
+  view: { step: 1000000000, main: estimates, figures: [effective-draws] }
 references:
   - { stat: best.theta, is: 0.551729, se: 0.008 }
   - { stat: bestObjective, is: -14.222648, se: 0.06 }

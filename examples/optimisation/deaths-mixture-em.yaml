@@ -24,7 +24,7 @@ spec:
       mu <- c(weighted.mean(x, w), weighted.mean(x, 1 - w))
       v <- c(weighted.mean((x - mu[1])^2, w), weighted.mean((x - mu[2])^2, 1 - w))
   init: { p: 0.5, mu: [7.3, 7.9], v: 0.04 }
-  view: { focus: ["mu[1]", "mu[2]"], figures: [fit, e-step, progress] }
+  view: { step: 1000000000, main: fit, focus: ["mu[1]", "mu[2]"], figures: [e-step, progress] }
 references:
   - { stat: best.p, is: 0.498741, within: 1.0e-6 }
   - { stat: [best, "mu[1]"], is: 7.345913 }

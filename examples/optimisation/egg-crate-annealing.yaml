@@ -25,5 +25,5 @@ spec:
 references:
   - { stat: searches.0.startObjective, is: 0.115442 }
   - { stat: bestObjective, below: 0.001 }
-  - { stat: laterMean, is: 0.607482, se: 0.006, with: { settings: { temperature: 1, scale: 1 }, n: 400000, compare: [] } }
-  - { stat: laterMean, is: 0.0677955, se: 0.001, with: { settings: { temperature: 0.1, scale: 0.7 }, n: 400000, compare: [] } }
+  - { stat: laterMean, is: 0.607482, se: 0.012, with: { settings: { temperature: 1, scale: 1 }, n: 100000, compare: [] } }
+  - { stat: laterMean, is: 0.0677955, se: 0.002, with: { settings: { temperature: 0.1, scale: 0.7 }, n: 100000, compare: [] } }

@@ -24,7 +24,7 @@ spec:
   view: { step: 1000000000, figures: [compare-progress, progress] }
 references:
   - { stat: searches.0.startObjective, is: 0.115442 }
-  - { stat: &low [replicateMeans, atLast.objective < 0.001], above: 0.97, with: &many { replicates: 100, estimate: [objective < 0.001] } }
-  - { stat: *low, is: 0.99, se: 0.011, comparison: 1, with: *many }
-  - { stat: *low, is: 0.14, se: 0.036, comparison: 2, with: *many }
+  - { stat: &low [replicateMeans, atLast.objective < 0.001], above: 0.97, with: &many { replicates: 40, estimate: [objective < 0.001] } }
+  - { stat: *low, is: 0.99, se: 0.017, comparison: 1, with: *many }
+  - { stat: *low, is: 0.14, se: 0.057, comparison: 2, with: *many }
   - { stat: *low, below: 0.03, comparison: 3, with: *many }

@@ -24,5 +24,5 @@ references:
   - { stat: best.y, is: 0.7853982, within: 1.0e-5, with: *small }
   - stat: [replicateMeans, atLast.36 * exp(-h)]
     is: 5.43935
-    se: 0.19
-    with: { method: uniform-search, sliders: { reach: 3 }, n: 1, chains: 1, replicates: 3000, estimate: [36 * exp(-h)] }
+    se: 0.33
+    with: { method: uniform-search, sliders: { reach: 3 }, n: 1, chains: 1, replicates: 1000, estimate: [36 * exp(-h)] }

@@ -22,7 +22,7 @@ spec:
       lambda <- sum(w) / sum(w * x)
       mu <- sum(1 - w) / sum((1 - w) * x)
   init: [{ lambda: 0.3, mu: 3, p: 0.2 }, { lambda: 3, mu: 0.5, p: 0.5 }, { lambda: 2, mu: 3.5, p: 0.8 }]
-  view: { figures: [trace, progress] }
+  view: { step: 1000000000, figures: [trace, progress] }
 references:
   - { stat: best.lambda, is: 0.970089 }
   - { stat: searches.1.last.mu, is: 0.970089 }

@@ -15,6 +15,7 @@ spec:
     ifelse(inside, sqrt(x^2 + y^2), NA)
   method: uniform-search
   n: 20000
+  view: { step: 1000000000 }
 references:
   - { stat: volume, is: 2.817, se: 0.036 }
   - { stat: bestObjective, above: 2.7 }

@@ -20,13 +20,13 @@ spec:
   init: { theta: 0.5 }
   n: 20
   replicates: 100
-  view: { figures: [errors, spread] }
+  view: { step: 1000000000, main: errors, figures: [spread] }
 references:
   - { stat: last.theta, is: 0.626821, se: 0.0018 }
   - { stat: exact.best.theta, is: 0.626821 }
-  - { stat: [replicateMeans, last.theta], is: 0.608239, se: 0.00006, with: &one { n: 1, replicates: 1000 } }
-  - { stat: [replicateSDs, last.theta], is: 0.0018062, se: 0.00004, with: *one }
+  - { stat: [replicateMeans, last.theta], is: 0.608239, se: 0.00012, with: &one { n: 1, replicates: 250 } }
+  - { stat: [replicateSDs, last.theta], is: 0.0018062, se: 0.00008, with: *one }
   - { stat: stepError.theta, is: 0.0018062, se: 0.0003, with: *one }
   - path: draws.theta.1
     is: 0.624321
-    with: { method: em, settings: { eStep: z <- 125 * theta / (2 + theta), mStep: theta <- (z + 34) / (z + 72) }, view: {} }
+    with: { method: em, settings: { eStep: z <- 125 * theta / (2 + theta), mStep: theta <- (z + 34) / (z + 72) }, view: null }

@@ -28,7 +28,7 @@ spec:
     draws: 200 * 1.3^t
   init: { beta: -2.548986, sigma: 1 }
   n: 10
-  view: { figures: [errors, progress] }
+  view: { step: 1000000000, figures: [errors, progress] }
 references:
   - { stat: last.beta, is: -3.028175, se: 0.005 }
   - { stat: last.sigma, is: 1.142241, se: 0.006 }

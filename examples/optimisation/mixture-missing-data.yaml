@@ -21,8 +21,8 @@ spec:
     draws: 1000
     exact: sum(log(dnorm(y, mu[1]) / 4 + 3 * dnorm(y, mu[2]) / 4))
   init: { mu: [1, 4] }
-  view: { figures: [estimates, effective-draws] }
+  view: { step: 1000000000, main: estimates, figures: [effective-draws] }
 references:
-  - { stat: [best, "mu[1]"], is: -0.590257, se: 0.01, with: &many { settings: { draws: 10000 }, view: {} } }
+  - { stat: [best, "mu[1]"], is: -0.590257, se: 0.01, with: &many { settings: { draws: 10000 }, view: null } }
   - { stat: [best, "mu[2]"], is: 2.934823, se: 0.01, with: *many }
   - { stat: bestObjective, is: -9.612859, se: 0.07, with: *many }

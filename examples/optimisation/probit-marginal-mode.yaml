@@ -13,10 +13,10 @@ spec:
     b ~ Flat()
     type ~ Bernoulli(pnorm(a + b * bmi))
   method: mc-objective
-  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.015)", draws: 100, tolerance: 0.001 }
+  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.015)", draws: 60, tolerance: 0.001 }
   init: { a: -3.1 }
-  view: { figures: [estimates, effective-draws] }
+  view: { step: 1000000000, main: estimates, figures: [effective-draws] }
 references:
-  - { stat: best.a, is: -2.546133, se: 0.11, with: &many { settings: { draws: 1500, tolerance: 0.01 }, view: {} } }
+  - { stat: best.a, is: -2.546133, se: 0.11, with: &many { settings: { draws: 1500, tolerance: 0.01 }, view: null } }
   - { stat: bestObjective, is: -124.737677, se: 0.07, with: *many }
-  - { warning: fresh-draws, with: { settings: { shared: false } } }
+  - { warning: fresh-draws, with: { settings: { shared: false }, view: null } }

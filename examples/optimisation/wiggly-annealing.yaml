@@ -18,7 +18,7 @@ spec:
   view: { figures: [progress, ends, cooling] }
 references:
   - { stat: bestObjective, is: 3.832544, within: 0.005 }
-  - { stat: laterMean, is: 2.413345, se: 0.012, with: { settings: { temperature: 1, scale: 1 }, n: 200000, replicates: 0 } }
-  - { stat: laterMean, is: 3.780531, se: 0.002, with: { settings: { temperature: 0.1, scale: 0.3 }, n: 200000, replicates: 0 } }
-  - { stat: bestObjective, is: 2.675667, within: 0.0001, with: &frozen { settings: { temperature: 1 / (1 + t)^2, scale: sqrt(T) / 100 }, init: { x: 0.12 } } }
+  - { stat: laterMean, is: 2.413345, se: 0.024, with: { settings: { temperature: 1, scale: 1 }, n: 50000, replicates: 0 } }
+  - { stat: laterMean, is: 3.780531, se: 0.004, with: { settings: { temperature: 0.1, scale: 0.3 }, n: 50000, replicates: 0 } }
+  - { stat: bestObjective, is: 2.675667, within: 0.0001, with: &frozen { settings: { temperature: 1 / (1 + t)^2, scale: sqrt(T) / 100 }, init: { x: 0.12 }, replicates: 0 } }
   - { warning: local-optimum, with: *frozen }

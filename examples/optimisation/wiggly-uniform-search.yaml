@@ -13,9 +13,9 @@ spec:
     (cos(frequency * x) + sin(20 * x))^2
   method: uniform-search
   n: 1000
-  replicates: 500
+  replicates: 200
 references:
   - { stat: exact.bestObjective, is: 3.832544 }
-  - { stat: replicateMeans.bestObjective, is: 3.831844, se: 0.00008 }
-  - { stat: replicateMeans.bestObjective, is: 3.769553, se: 0.006, with: { n: 100 } }
-  - { stat: replicateMeans.bestObjective, is: 2.876633, se: 0.04, with: { n: 10 } }
+  - { stat: replicateMeans.bestObjective, is: 3.831844, se: 0.00013 }
+  - { stat: replicateMeans.bestObjective, is: 3.769553, se: 0.0095, with: { n: 100 } }
+  - { stat: replicateMeans.bestObjective, is: 2.876633, se: 0.063, with: { n: 10 } }

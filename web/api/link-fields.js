@@ -111,6 +111,7 @@ function addView(view, implied, fields, rest) {
       Array.isArray(value) && value.length > 0 && value.every((item) => spelled(item) && /^[A-Za-z][^.]*$/.test(item));
     if ((key === "step" || key === "chain") && Number.isSafeInteger(value)) fields.push([key, String(value)]);
     else if ((key === "figures" || key === "focus") && words) fields.push([key, value.join(".")]);
+    else if (key === "main" && typeof value === "string" && SAFE_WORD.test(value)) fields.push([key, value]);
     else if (value !== undefined) rest.view = { ...rest.view, [key]: value };
   }
   if (fields.length === before) rest.view ??= {};
@@ -136,6 +137,7 @@ export function fromFields(fields, rest) {
     if (NUMBERS.includes(key)) spec[key] = number(key, text);
     else if (key === "step" || key === "chain") put("view", key, number(key, text));
     else if (key === "figures" || key === "focus") put("view", key, text.split("."));
+    else if (key === "main") put("view", key, text);
     else if (key === "estimate") spec.estimate = [...(isList(spec.estimate) ? spec.estimate : []), text];
     else if (key.startsWith(PREFIXES.settings)) put("settings", key.slice(PREFIXES.settings.length), read(text));
     else if (key.startsWith(PREFIXES.sliders)) put("sliders", key.slice(PREFIXES.sliders.length), number(key, text));

@@ -89,6 +89,8 @@ export interface View {
   focus?: string[];
   /** Ids of the open figures, in order. */
   figures?: string[];
+  /** The id of the figure that stands for the whole run, if not the run's first. */
+  main?: string;
 }
 
 export interface RunOptions {

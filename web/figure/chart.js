@@ -15,7 +15,7 @@ const [DRAG, NUDGE] = [0.008, 0.04];
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** @param {HTMLElement} element @param {Chart} first @param {MountOptions} [options] @returns {MountedChart} */
-export function mountChart(element, first, { fill = false } = {}) {
+export function mountChart(element, first, { fill = false, onPick } = {}) {
   const surface = new Surface(element, fill);
   let chart = first;
   /** How the reader has turned a cloud, which outlasts an update. @type {number[] | undefined} */
@@ -42,6 +42,13 @@ export function mountChart(element, first, { fill = false } = {}) {
     request = requestAnimationFrame(() => surface.show(chart, plan()));
     return true;
   });
+  /** @param {MouseEvent} event */
+  function pick(event) {
+    const [values, [panel]] = [surface.valuesAt(event), plan().panels];
+    if (values && !view) onPick?.({ [panel.x.label ?? ""]: values[0], [panel.y.label ?? ""]: values[1] });
+  }
+
+  surface.root.addEventListener("click", pick, { signal: surface.signal });
   update(first);
   return {
     update,

@@ -265,15 +265,14 @@ class CanvasPlayer {
     root.style.cursor = picking ? "crosshair" : "";
   }
 
+  get pickable() {
+    return Boolean(this.#run?.heap.stage.picks);
+  }
+
   /** @param {MouseEvent} event */
-  #pick({ clientX, clientY }) {
-    const [picks, box] = [this.#run?.heap.stage.picks, this.#surface.drawn?.layout.boxes[0]];
-    const { root } = this.#surface;
-    const { left, top, width } = root.getBoundingClientRect();
-    const zoom = width / root.clientWidth;
-    const [across, down] = [(clientX - left) / zoom, (clientY - top) / zoom];
-    if (!picks || !box?.holds(across, down)) return;
-    const values = box.values(across, down);
+  #pick(event) {
+    const [picks, values] = [this.#run?.heap.stage.picks, this.#surface.valuesAt(event)];
+    if (!picks || !values) return;
     this.#options.onPick?.(Object.fromEntries(picks.slice(0, 2).map((name, i) => [name, values[i]])));
   }
 }

@@ -94,6 +94,15 @@ export class Surface {
     return canvas;
   }
 
+  /** The place of a click on the axes of the first panel, unless it misses that panel. @param {MouseEvent} event */
+  valuesAt({ clientX, clientY }) {
+    const box = this.drawn?.layout.boxes[0];
+    const { left, top, width } = this.root.getBoundingClientRect();
+    const zoom = width / this.root.clientWidth;
+    const [across, down] = [(clientX - left) / zoom, (clientY - top) / zoom];
+    return box?.holds(across, down) ? box.values(across, down) : undefined;
+  }
+
   dispose() {
     this.#disposed.abort();
     this.#echarts?.dispose();

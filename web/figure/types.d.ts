@@ -8,6 +8,8 @@ import type { Chart, Session, View } from "../api/types.js";
 export interface MountOptions {
   /** Take the element's height, which the page then has to set. */
   fill?: boolean;
+  /** A click on the main panel, as values of the names on its axes: `{ x: 1.2, "theta[2]": 0.3 }`. */
+  onPick?: (values: Record<string, number>) => void;
 }
 
 export interface Mounted {
@@ -32,8 +34,6 @@ export interface PlayerOptions extends MountOptions {
   autoplay?: boolean;
   /** Called when anything in the state changes, at most once per screen frame. */
   onChange?: (state: PlayerState) => void;
-  /** A click on the main panel, as values of the unknowns on its axes: `{ x: 1.2, "theta[2]": 0.3 }`. */
-  onPick?: (values: Record<string, number>) => void;
   /** The session failed to give frames. The player has paused. */
   onError?: (error: unknown) => void;
 }
@@ -55,6 +55,8 @@ export interface PlayerState {
 export type FrameSource = Pick<Session, "stage" | "frames" | "steps">;
 
 export interface Player extends Mounted {
+  /** Whether a click can choose where the run starts. */
+  readonly pickable: boolean;
   /** Shows another run, keeping the old picture until the new is ready. Resolves to false if it has no animation. */
   load(session: FrameSource, view?: View): Promise<boolean>;
   /** The first `load`. */

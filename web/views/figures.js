@@ -1,7 +1,7 @@
 // A run's figures: the featured ones open, the rest a click away.
 import { mountChart } from "../figure/index.js";
 import { button, fill, h, iconButton, whenChanged } from "./dom.js";
-import { viewFor } from "./view.js";
+import { mainFirst, viewFor } from "./view.js";
 
 /**
  * @import { Chart, Report } from "../api/types.js"
@@ -104,7 +104,7 @@ export class Figures {
   /** @param {boolean} redraw */
   #render(redraw) {
     const { store, runner } = this.#bench;
-    const all = runner.state.outcome?.report.figures ?? [];
+    const all = mainFirst(runner.state.outcome?.report.figures ?? [], store.view);
     const figures = all
       .map((figure, i) => ({ ...figure, featured: figure.featured || i === 0 }))
       .slice(Number(this.#firstOnStage));

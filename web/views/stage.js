@@ -5,7 +5,7 @@ import { currentReport } from "../run/runner.js";
 import { h } from "./dom.js";
 import { createStatus } from "./status.js";
 import { createTransport, FIRST_SPEED, positionOf } from "./transport.js";
-import { viewFor } from "./view.js";
+import { mainFirst, viewFor } from "./view.js";
 
 /**
  * @import { Chart, Method, Session } from "../api/types.js"
@@ -243,9 +243,14 @@ export class Stage {
     if (start.length > 0) store.edit(startAt(store.spec, Object.fromEntries(start), store.view.chain ?? 1));
   }
 
+  /** Of the finished pictures, only the map of a search that has a start takes a new one. @param {Record<string, number>} point */
+  #pickOnMap(point) {
+    if (this.#chart?.id === "paths" && this.#player?.pickable) this.#pick(point);
+  }
+
   async #fetchChart() {
     const { outcome, session } = this.#bench.runner.state;
-    const first = outcome?.report.figures[0];
+    const first = outcome && mainFirst(outcome.report.figures, this.#bench.store.view)[0];
     if (!first || outcome.session !== session || (!this.#whole && this.#animated)) return;
     const turn = ++this.#chartRequests;
     try {
@@ -264,7 +269,7 @@ export class Stage {
     this.#chart = chart;
     this.#render();
     if (this.#mountedChart) this.#mountedChart.update(chart);
-    else this.#mountedChart = mountChart(this.#chartBox, chart, { fill: true });
+    else this.#mountedChart = mountChart(this.#chartBox, chart, { fill: true, onPick: (point) => this.#pickOnMap(point) });
   }
 
   #render() {

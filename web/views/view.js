@@ -1,7 +1,7 @@
 // The choice of which names and which chain the figures show.
 import { fill, h, whenChanged } from "./dom.js";
 
-/** @import { Session, View } from "../api/types.js" */
+/** @import { Report, Session, View } from "../api/types.js" */
 
 /** More names than this make a list too long to use. */
 const MOST_NAMES = 500;
@@ -14,6 +14,12 @@ export function viewFor(session, { focus, chain }) {
     ...(chain !== undefined && chain >= 1 && chain <= (session.spec.chains ?? 1) && { chain }),
   };
 }
+
+/** A run's figures, led by the one that stands for the whole run. @param {Report["figures"]} figures @param {View} view */
+export const mainFirst = (figures, { main }) => [
+  ...figures.filter(({ id }) => id === main),
+  ...figures.filter(({ id }) => id !== main),
+];
 
 /** @param {import("./stage.js").Bench} bench */
 export function createViewChoice({ store, runner }) {
