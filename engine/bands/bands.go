@@ -36,6 +36,9 @@ func Report(out *method.Output, report *method.Report) {
 	}
 	if rank = min(rank+1, method.Costly); out.Kind == method.Independent && (out.Plan.Estimator == nil || divisible) {
 		offer("brownian-band", "A band for the whole path", rank, brownianFigure)
+		if len(out.Replicates) >= leastRepeats {
+			offer("ellipsoid-band", "An ellipsoid for the whole path", method.Costly, ellipsoidFigure)
+		}
 	}
 	offer("error-cost", "Error against cost", rank, costFigure)
 }

@@ -44,6 +44,15 @@ func TestBandsHaveTheWidthOfTheCentralLimitTheorem(t *testing.T) {
 	}
 }
 
+func TestTheEllipsoidCastsAShadowOfTheRootOfChiSquared(t *testing.T) {
+	const quantile = 1074.679 // R's qchisq(0.95, 1000)
+	r := run(t, "monte-carlo", 1000, 5)
+	expected := 2 * math.Sqrt(quantile) * float64(r.Summary["exp(u)"].MCSE)
+	if _, width := lastOf(t, r, "ellipsoid-band"); math.Abs(width/expected-1) > 1e-3 {
+		t.Errorf("the band is %g wide, expected %g", width, expected)
+	}
+}
+
 func TestTheBootstrapKeepsAntitheticPairsTogether(t *testing.T) {
 	// The mean of exp(u) and exp(1 - u) has variance 0.003912, a sixtieth of one value's.
 	expected := 3.92 * math.Sqrt(0.003912/1000)

@@ -54,20 +54,10 @@ func bootstrapFigure(out *method.Output, name string) figure.Figure {
 }
 
 func brownianFigure(out *method.Output, name string) figure.Figure {
-	last, path := out.Final(name), plots.PathOf(out, name)
-	total := out.DrawsAt(out.Longest())
-	around := func(errors func(t float64) float64) (band plots.Path) {
-		for _, draws := range path.Draws {
-			if reach := last.Error * errors(draws/total); draws >= total/200 {
-				band.Draws, band.Mean = append(band.Draws, draws), append(band.Mean, last.Mean)
-				band.Low, band.High = append(band.Low, last.Mean-reach), append(band.High, last.Mean+reach)
-			}
-		}
-		return band
-	}
-	whole, pointwise := around(aboutAnother), around(func(t float64) float64 { return method.Z95 / math.Sqrt(t) })
-	marks := []figure.Mark{figure.Band(figure.Proposal, whole.Draws, whole.Low, whole.High).Named("holds a whole fresh path"),
-		figure.Band(figure.Draws, pointwise.Draws, pointwise.Low, pointwise.High).Named("pointwise 95%")}
+	last := out.Final(name)
+	whole := bandAbout(out, name, last, aboutAnother)
+	pointwise := bandAbout(out, name, last, func(t float64) float64 { return method.Z95 / math.Sqrt(t) })
+	marks := []figure.Mark{bandMark(figure.Proposal, &whole, "holds a whole fresh path"), bandMark(figure.Draws, &pointwise, "pointwise 95%")}
 	if len(out.Replicates) >= leastRepeats {
 		marks = append(marks, replicated(out, name).threads(20)...)
 	}

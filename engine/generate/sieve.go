@@ -24,7 +24,13 @@ type sieve struct {
 	stream        *rng.Stream
 	x             []float64
 	knownChance   *exact.Value
+
+	rows, verdicts []float64 // proposals made ahead, and the value of keep at each
+	next           int
 }
+
+// mostAhead proposals are drawn and judged in one call, since a rare condition needs millions.
+const mostAhead = 512
 
 const rareHint = "The condition is too rare to meet by chance. Use Truncated(...), or accept-reject with a proposal that starts inside it."
 
@@ -59,18 +65,39 @@ func (s sieve) start(chain *method.Chain) sieve {
 	return s
 }
 
-func holds(condition *model.Function, x []float64) bool {
-	value := condition.Value(x)
-	return value != 0 && !math.IsNaN(value)
-}
+func holds(condition *model.Function, x []float64) bool { return isTrue(condition.Value(x)) }
+
+func isTrue(value float64) bool { return value != 0 && !math.IsNaN(value) }
 
 func (s *sieve) Step(row []float64) method.Outcome {
+	if s.keep != nil && s.pretest == nil {
+		return s.stepAhead(row)
+	}
 	s.forward.Draw(s.stream, s.x)
 	copy(row, s.x)
 	switch {
 	case s.pretest != nil && holds(s.pretest, s.x):
 		return s.record(squeezed)
 	case s.keep == nil || holds(s.keep, s.x):
+		return s.record(accepted)
+	}
+	return s.record(rejected)
+}
+
+// stepAhead gives the same draws as one at a time would. Its blocks start small, so that a short run wastes few.
+func (s *sieve) stepAhead(row []float64) method.Outcome {
+	dim := len(s.x)
+	if s.next == len(s.verdicts) {
+		count := min(len(s.verdicts)+1, max(1, mostAhead/dim))
+		s.rows, s.verdicts, s.next = slices.Grow(s.rows[:0], count*dim)[:count*dim], slices.Grow(s.verdicts[:0], count)[:count], 0
+		s.forward.Fill(s.stream, s.rows, count, dim)
+		s.keep.EvalRows(nil, s.rows, dim, s.verdicts, 1, count)
+	}
+	for i, value := range s.rows[s.next*dim:][:dim] {
+		s.x[i], row[i] = value, value
+	}
+	s.next++
+	if isTrue(s.verdicts[s.next-1]) {
 		return s.record(accepted)
 	}
 	return s.record(rejected)
