@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"strconv"
 	"strings"
 
 	"montelab/internal/engine/rng"
@@ -48,6 +49,9 @@ func (p Product) String() string {
 	parts := make([]string, len(p))
 	for i, law := range p {
 		parts[i] = law.String()
+	}
+	if len(parts) > 2 && strings.Repeat(parts[0], len(parts)) == strings.Join(parts, "") {
+		return parts[0] + " in each of " + strconv.Itoa(len(parts)) + " dimensions"
 	}
 	return strings.Join(parts, " × ")
 }

@@ -1,6 +1,8 @@
 package generate_test
 
 import (
+	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,5 +60,18 @@ func inspect(t *testing.T, r *labtest.Run) {
 	}
 	if len(frames) == 0 {
 		t.Error("there is no step")
+	}
+}
+
+func TestWithoutTheJacobianTheLognormalPeaksAtOne(t *testing.T) {
+	r := run(t, "transformation", "z <- rnorm(1)\nx <- exp(z / 2)", spec{"claim": "LogNormal(0, 0.5)"})
+	curve := r.Study.Figure(0, "jacobian", nil).Panels[0].Marks[2]
+	if peak := curve.X[slices.Index(curve.Y, slices.Max(curve.Y))]; math.Abs(peak-1) > 0.02 {
+		t.Errorf("the peak is at %g", peak)
+	}
+	for _, offer := range run(t, "transformation", "z <- rnorm(1)\nx <- z^2", spec{"claim": "ChiSquared(1)"}).Figures {
+		if offer.ID == "jacobian" {
+			t.Error("a map that folds over has no one inverse")
+		}
 	}
 }

@@ -53,6 +53,7 @@ func prepareTransformation(job *method.Job) (*method.Plan, error) {
 	plan.Start = func(chain *method.Chain) method.Sampler { return &mapper{pattern.start(chain), m, scenes} }
 	andThen(&plan.Report, func(out *method.Output, report *method.Report) {
 		lead(report, "map", "From input to result", method.Overview, func(method.View) figure.Figure { return m.figure(out) })
+		m.offerJacobian(out, report)
 	})
 	return plan, nil
 }

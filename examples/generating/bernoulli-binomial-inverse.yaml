@@ -16,7 +16,7 @@ spec:
       summed ~ Binomial(10, p)
       inverted ~ Binomial(10, p)
   estimate: ["summed <= 2", "inverted <= 3"]
-  view: { focus: [summed], figures: [histograms, fit] }
+  view: { step: 1000000000, main: histograms, focus: [summed], figures: [fit] }
 references:
   - { mean: "summed <= 2", is: 0.3827828 }
   - { mean: "inverted <= 3", is: 0.6496107 }

@@ -11,6 +11,7 @@ spec:
     x ~ Beta(2.7, 6.3)
   method: accept-reject
   settings: { proposal: "Uniform(0, 1)", bound: M }
+  view: { step: 1000000000 }
 references:
   - { stat: leastBound, is: 2.669744 }
   - { stat: acceptRate, is: 0.374532, se: 0.003 }

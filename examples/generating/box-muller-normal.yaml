@@ -18,7 +18,7 @@ spec:
       boxMuller ~ Normal(0, 1)
   estimate: ["summed > 3", "boxMuller > 3"]
   n: 300000
-  view: { step: 1000000000, focus: [summed], figures: [tails, qq, fit] }
+  view: { step: 1000000000, main: tails, focus: [summed], figures: [distribution, qq] }
 references:
   - { warning: claim-rejected }
   - { stat: tailP.boxMuller, above: 0.001 }

@@ -12,6 +12,7 @@ spec:
   method: truncation
   settings: { keep: x^2 + y^2 < 1, pretest: abs(x) + abs(y) < 1 }
   estimate: ["x^2 + y^2"]
+  view: { step: 1000000000 }
 references:
   - { stat: acceptRate, is: 0.785398, se: 0.0037 }
   - { stat: squeezeRate, is: 0.5, se: 0.0045 }

@@ -1,9 +1,8 @@
 title: Stretching a normal
 order: 9
 lesson: >-
-  Six equally likely stripes of z go through the exponential, which squeezes the low ones and spreads the high ones. So
-  the peak of x lies at exp(−σ²), below the image of the normal's peak at 1: that is the Jacobian at work. Raise σ to
-  pull them further apart.
+  The exponential squeezes the low values of z together and spreads the high ones out. So the peak of x lies at exp(−σ²),
+  while the dashed curve, which forgets the Jacobian, peaks at 1 and misses the draws. Raise σ to pull them further apart.
 covers: [lognormal-transform]
 sources: ["Koistinen, Example 3.1, §2.9"]
 spec:
@@ -13,6 +12,7 @@ spec:
     x <- exp(sigma * z)
   method: transformation
   settings: { claim: "x ~ LogNormal(0, sigma)" }
+  view: { step: 1000000000, main: jacobian, figures: [map, qq] }
 references:
   - { mean: x, is: 1.133148 }
   - { sd: x, is: 0.6039, se: 0.009 }

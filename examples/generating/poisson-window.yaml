@@ -15,7 +15,7 @@ spec:
   settings: { quantile: 100 - reach + sum(table < u) }
   estimate: ["x == 70", "x == 131"]
   n: 100000
-  view: { step: 1000000000, figures: [qq] }
+  view: { step: 1000000000, main: qq, figures: [distribution] }
 references:
   - { mean: "x == 70", is: 0.000971444 }
   - { exact: "x == 70", is: 0.000310561 }

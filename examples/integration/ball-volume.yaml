@@ -12,7 +12,7 @@ spec:
   method: monte-carlo
   n: 65536
   compare: [{ method: quadrature, settings: { rule: midpoint, nodes: 4 } }]
-  view: { figures: [convergence] }
+  view: { step: 1000000000, main: convergence, figures: [compare-cost] }
 references:
   - { mean: integral, is: 4.058712 }
   - { mean: integral, is: 4.188790, with: { sliders: { d: 3 } } }

@@ -13,6 +13,7 @@ spec:
     0.3^a * 0.2^b / beta(a, b)^2
   method: importance
   settings: { proposal: "MVStudentT(3, c(50, 45), matrix(c(220, 190, 190, 180), 2))" }
+  view: { step: 1000000000 }
 references:
   - { stat: essShare, below: 0.1 }
   - { warning: heavy-weights }

@@ -14,6 +14,7 @@ spec:
   method: sir
   settings: { proposal: "MVStudentT(3, c(50, 45), matrix(c(220, 190, 190, 180), 2))", pool: 10000 }
   n: 1000
+  view: { step: 1000000000 }
 references:
   - { warning: heavy-weights }
   - { stat: essShare, below: 0.1 }

@@ -12,6 +12,7 @@ spec:
   settings: { proposal: "Normal(0, 1)", weighting: self-normalised }
   estimate: [x > 2 & x < 6]
   n: 200000
+  view: { step: 1000000000, main: convergence, figures: [distribution, weights] }
 references:
   - { warning: heavy-weights }
   - { exact: x > 2 & x < 6, is: 0.0950152 }

@@ -17,4 +17,4 @@ spec:
 references:
   - { warning: missed-mass }
   - { stat: exact, is: 7.653650e-10 }
-  - { stat: integral, is: 7.653650e-10, with: { settings: { absoluteTolerance: 0 } } }
+  - { stat: integral, is: 7.653650e-10, with: { sweep: null, settings: { absoluteTolerance: 0 } } }

@@ -15,11 +15,11 @@ spec:
   settings: { proposal: "Normal(2.5, 1)" }
   n: 1000
   replicates: 400
-  view: { figures: [brownian-band, replicate-band] }
+  view: { step: 1000000000, main: brownian-band, figures: [replicate-band, ellipsoid-band] }
 references:
   - { mean: integral, is: 0.06268641 }
   - { sd: integral, is: 0.0551545, se: 0.0025 }
-  - { exact: integral, is: 0.1098024, with: { sliders: { power: 1 } } }
-  - { sd: integral, is: 0.104839, se: 0.003, with: { settings: { proposal: "Cauchy(0, 1)" } } }
+  - { exact: integral, is: 0.1098024, with: { replicates: 0, sliders: { power: 1 } } }
+  - { sd: integral, is: 0.104839, se: 0.003, with: { replicates: 0, settings: { proposal: "Cauchy(0, 1)" } } }
   - { stat: pathCoverage, above: 0.85 }
   - { stat: pointwisePathCoverage, below: 0.7 }

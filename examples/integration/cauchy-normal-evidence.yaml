@@ -25,7 +25,7 @@ spec:
     - { label: harmonic mean, method: gelfand-dey, settings: { reference: prior } }
     - { label: path, method: path-sampling, settings: { reference: "Normal(1.25, var = 0.5)", rungs: 4 } }
     - { label: weights, method: importance, settings: { proposal: "Normal(2.5, 1)" } }
-  view: { figures: [compare-spread, overlap, compare-convergence] }
+  view: { step: 1000000000, main: compare-spread, figures: [overlap, compare-convergence] }
 references:
   - { mean: logEvidence, is: -2.769611 }
   - { exact: logEvidence, is: -2.769611 }

@@ -16,9 +16,9 @@ spec:
   method: importance
   settings: { proposal: "Normal(x, 1)" }
   n: 4000
-  replicates: 150
+  replicates: 60
   compare: [{ settings: { proposal: prior } }]
-  view: { figures: [rival-errors, efficiency, compare-spread] }
+  view: { step: 1000000000, main: rival-errors, figures: [efficiency, compare-spread] }
 references:
   - { stat: variancePerDraw, is: 2.090568, se: 0.14 }
   - { stat: liuVariance, is: 1.791274, se: 0.06 }

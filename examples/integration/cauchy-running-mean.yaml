@@ -14,9 +14,9 @@ spec:
   method: monte-carlo
   n: 50000
   replicates: 20
-  view: { figures: [replicate-band, convergence] }
+  view: { step: 1000000000, main: replicate-band, figures: [convergence, distribution] }
 references:
   - { warning: no-mean }
   - { q975: x, is: 12.7062, se: 0.36 }
-  - { warning: infinite-variance, with: { sliders: { df: 1.5 } } }
-  - { mean: x, is: 0, with: { sliders: { df: 5 } } }
+  - { warning: infinite-variance, with: { replicates: 0, sliders: { df: 1.5 } } }
+  - { mean: x, is: 0, with: { replicates: 0, sliders: { df: 5 } } }

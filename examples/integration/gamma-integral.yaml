@@ -15,6 +15,6 @@ spec:
   sweep: { over: sliders.lambda, values: "seq(0.01, 10, length.out = 100)", show: [logIntegral] }
 references:
   - { stat: integral, is: 2, within: 0.0000001 }
-  - { stat: logIntegral, is: 4.599480, with: { sliders: { lambda: 0.01 } } }
-  - { stat: logIntegral, is: 0.572365, with: { sliders: { lambda: 0.5 } } }
+  - { stat: logIntegral, is: 4.599480, with: { sweep: null, sliders: { lambda: 0.01 } } }
+  - { stat: logIntegral, is: 0.572365, with: { sweep: null, sliders: { lambda: 0.5 } } }
   - { path: sweep.outcomes.logIntegral.99, is: 12.801827 }

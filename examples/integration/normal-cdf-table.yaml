@@ -13,9 +13,9 @@ spec:
     z ~ Normal(0, 1)
   method: monte-carlo
   estimate: [z > t, z < cuts]
-  n: 100000
-  sweep: { over: n, values: "10^seq(2, 5, by = 0.25)", show: [z > t], fresh: true }
-  view: { figures: [sweep, error-cost] }
+  n: 30000
+  sweep: { over: n, values: "10^seq(2, 4.5, by = 0.25)", show: [z > t], fresh: true }
+  view: { step: 1000000000, main: error-cost, figures: [sweep] }
 references:
   - { mean: z > t, is: 0.049471 }
   - { mean: "z < cuts[2]", is: 0.748571 }

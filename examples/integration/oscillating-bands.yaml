@@ -12,9 +12,11 @@ spec:
     x in (0, 1)
     (cos(frequency * x) + sin(20 * x))^2
   method: monte-carlo
+  n: 2500
   replicates: 200
-  view: { figures: [replicate-band, bootstrap-band, coverage] }
+  view: { step: 1000000000, main: bootstrap-band, figures: [replicate-band, coverage] }
 references:
   - { mean: integral, is: 0.9652009 }
-  - { stat: replicateWidth, is: 0.0409719, se: 0.0028 }
+  # Twice the 0.0409719 of 10,000 draws.
+  - { stat: replicateWidth, is: 0.0819438, se: 0.0056 }
   - { stat: coverage, is: 0.95, se: 0.0154 }

@@ -16,6 +16,7 @@ spec:
   method: importance
   settings: { proposal: "Normal(c(-0.4, 0.065), width * c(0.04, 0.005))" }
   n: 2000
+  view: { step: 1000000000 }
 references:
   - { warning: heavy-weights }
   - { exact: "b[1]", is: -0.452320 }

@@ -19,5 +19,5 @@ references:
   - { mean: x^2, is: 1 }
   - { stat: variancePerDraw, is: 0.481004, se: 0.004 }
   - { stat: weightCV, is: 0.715443, se: 0.007 }
-  - { warning: heavy-weights, with: { sliders: { s: 0.5 } } }
-  - { stat: variancePerDraw, is: 0.444825, se: 0.004, with: { method: control-variates, settings: { proposal: "Normal(0, s)", controls: "1" } } }
+  - { warning: heavy-weights, with: { sweep: null, sliders: { s: 0.5 } } }
+  - { stat: variancePerDraw, is: 0.444825, se: 0.004, with: { sweep: null, method: control-variates, settings: { proposal: "Normal(0, s)", controls: "1" } } }

@@ -15,7 +15,7 @@ spec:
   method: lcg
   settings: { multiplier: a, increment: b, modulus: "256", start: "0" }
   n: 256
-  view: { figures: [pairs, triples, qq] }
+  view: { step: 1000000000, main: pairs, figures: [distribution, triples] }
 references:
   - { stat: firstStates, is: [187, 206, 249, 252] }
   - { stat: period, is: 256 }

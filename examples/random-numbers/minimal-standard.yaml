@@ -13,7 +13,7 @@ spec:
   method: lcg
   settings: { multiplier: a, modulus: m }
   estimate: ["u < 0.1"]
-  view: { step: 1000000000 }
+  view: { step: 1000000000, main: pairs }
 references:
   - { stat: lastState, is: 1043618065 }
   - { stat: period, is: 2147483646 }

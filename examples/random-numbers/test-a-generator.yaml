@@ -11,7 +11,7 @@ spec:
   method: simulate
   settings: { claim: "u ~ Uniform(0, 1)" }
   n: 50000
-  view: { step: 1000000000 }
+  view: { step: 1000000000, main: fit, figures: [distribution, qq] }
 references:
   - { mean: u, is: 0.5 }
   - { stat: fitP.u, above: 0.001 }

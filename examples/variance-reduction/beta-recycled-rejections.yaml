@@ -11,11 +11,11 @@ spec:
   method: recycled-rejections
   settings: { proposal: "Uniform(0, 1)", acceptances: 30, weights: full }
   n: 2000
-  replicates: 100
+  replicates: 50
   compare:
     - { settings: { weights: termwise } }
     - { settings: { weights: accepted } }
-  view: { figures: [compare-spread, recycled] }
+  view: { step: 1000000000, main: compare-spread, figures: [recycled, distribution] }
 references:
   - { mean: x, is: 0.3 }
   - { comparison: 1, mean: x, is: 0.3 }

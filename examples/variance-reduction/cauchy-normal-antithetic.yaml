@@ -15,7 +15,7 @@ spec:
   method: antithetic
   settings: { proposal: "Normal(x, 1)" }
   n: 20000
-  view: { figures: [pairs, convergence] }
+  view: { step: 1000000000, main: pairs, figures: [convergence, distribution] }
 references:
   - { mean: theta, is: 1.751614 }
   - { stat: correlation, is: -0.203999, se: 0.012 }

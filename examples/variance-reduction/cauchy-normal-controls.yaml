@@ -16,6 +16,7 @@ spec:
   settings: { controls: "(theta - 2.5)^(2 * (1:k) - 1)", means: "0" }
   estimate: [h]
   n: 10000
+  view: { step: 1000000000, main: with-and-without, figures: [controls] }
 references:
   - { mean: h, is: 0.3449544 }
   - { stat: varianceRatio, is: 0.308261, se: 0.03 }

@@ -16,7 +16,7 @@ spec:
   compare:
     - { label: Latin hypercube, method: latin-hypercube }
     - { label: independent, method: monte-carlo }
-  view: { figures: [compare-cost, points] }
+  view: { step: 1000000000, main: compare-cost, figures: [points, distribution] }
 references:
   - { mean: integral, is: -0.3541347 }
   - { exact: integral, is: -0.3541347 }

@@ -14,7 +14,7 @@ spec:
   estimate: [exp(u)]
   n: 1000
   replicates: 100
-  view: { figures: [controls, with-and-without, coverage] }
+  view: { step: 1000000000, main: controls, figures: [with-and-without, coverage] }
 references:
   - { mean: exp(u), is: 1.718282 }
   - { stat: beta.0, is: 1.690309, se: 0.009 }

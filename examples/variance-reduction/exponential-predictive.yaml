@@ -16,7 +16,7 @@ spec:
   method: conditioning
   settings: { conditionalMean: "c(1 / theta, exp(-limit * theta))" }
   estimate: [wait, wait > limit]
-  view: { figures: [with-and-without, convergence] }
+  view: { step: 1000000000, main: with-and-without, figures: [convergence] }
 references:
   - { mean: wait, is: 1 }
   - { mean: wait > limit, is: 0.0585277 }

@@ -22,9 +22,9 @@ spec:
   estimate: [loss, saving]
   n: 1000
   sweep: { over: sliders.distance, values: "0:20", show: [loss, saving] }
-  view: { focus: [loss], figures: [sweep] }
+  view: { step: 1000000000, main: sweep, focus: [loss], figures: [distribution] }
 references:
   - { mean: loss, is: 3.497447 }
-  - { mean: loss, is: 0.363442, with: { sliders: { a: 6, distance: 0 } } }
-  - { mean: loss, is: 4.763249, with: { sliders: { a: 1, distance: 20 } } }
+  - { mean: loss, is: 0.363442, with: { sweep: null, sliders: { a: 6, distance: 0 } } }
+  - { mean: loss, is: 4.763249, with: { sweep: null, sliders: { a: 1, distance: 20 } } }
   - { path: sweep.outcomes.loss.0, is: 1.399972, se: 0.07 }

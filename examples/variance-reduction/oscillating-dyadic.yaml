@@ -17,7 +17,7 @@ spec:
     - { settings: { bits: 8 } }
     - { method: antithetic }
     - { method: monte-carlo }
-  view: { figures: [compare-cost, compare-convergence] }
+  view: { step: 1000000000, main: compare-cost, figures: [compare-convergence, distribution] }
 references:
   - { mean: integral, is: 0.9652009 }
   - { stat: variancePerDraw, is: 1.844464, se: 0.03 }

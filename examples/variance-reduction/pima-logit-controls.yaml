@@ -13,6 +13,7 @@ spec:
     type ~ Bernoulli(logit = theta[1] + theta[2] * (bmi - 32.31))
   method: control-variates
   settings: { controls: score, proposal: "Normal(c(-0.72, 0.1), c(0.55, 0.2))" }
+  view: { step: 1000000000, main: with-and-without, figures: [controls, distribution] }
 references:
   - { mean: "theta[1]", is: -0.733714 }
   - { mean: "theta[2]", is: 0.106904 }

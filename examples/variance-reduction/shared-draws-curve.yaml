@@ -20,9 +20,9 @@ spec:
   estimate: [rise.shared, rise.fresh, shared, fresh]
   n: 1000
   sweep: { over: sliders.alpha, values: "seq(0, 1.5, by = 0.1)", show: [shared, fresh] }
-  view: { focus: [rise.shared, rise.fresh], figures: [sweep, convergence] }
+  view: { step: 1000000000, main: sweep, focus: [rise.shared, rise.fresh], figures: [convergence] }
 references:
   - { mean: rise.shared, is: 0.182531 }
   - { mean: rise.fresh, is: 0.182531 }
-  - { sd: rise.shared, is: 0.679040, se: 0.08, with: { n: 20000 } }
-  - { sd: rise.fresh, is: 3.544453, se: 0.14, with: { n: 20000 } }
+  - { sd: rise.shared, is: 0.679040, se: 0.08, with: { sweep: null, n: 20000 } }
+  - { sd: rise.fresh, is: 3.544453, se: 0.14, with: { sweep: null, n: 20000 } }

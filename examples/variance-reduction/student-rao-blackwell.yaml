@@ -16,7 +16,7 @@ spec:
   method: conditioning
   settings: { conditionalMean: exp(-centre^2 / s) / sqrt(s) }
   estimate: [exp(-x^2)]
-  view: { figures: [with-and-without] }
+  view: { step: 1000000000, main: with-and-without, figures: [convergence] }
 references:
   - { mean: exp(-x^2), is: 0.007725315 }
   - { exact: exp(-x^2), is: 0.007725315 }
