@@ -19,7 +19,7 @@ spec:
   settings: { start: x <- 0, step: "x <- memory * x + noise[iteration, chain]" }
   n: 1000
   warmup: 0
-  view: { figures: [autocorrelation, batches, thinning, ess] }
+  view: { step: 1000000000, main: batches, figures: [autocorrelation, thinning, ess] }
 references:
   - { path: draws.x.999, is: 0.4561084354 }
   - { rhat: x, is: 1.009368009 }

@@ -19,7 +19,7 @@ spec:
   n: 5000
   chains: 2
   warmup: 3000
-  view: { figures: [adaptation, intervals] }
+  view: { step: 1000000000, main: adaptation, figures: [intervals] }
 references:
   - { mean: "theta[1]", is: 0.392162 }
   - { mean: mu, is: 0.262425 }

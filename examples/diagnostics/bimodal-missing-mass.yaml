@@ -18,7 +18,7 @@ spec:
   chains: 2
   warmup: 0
   init: [{ x: -2 }, { x: 2 }]
-  view: { figures: [trace, riemann] }
+  view: { step: 1000000000, main: riemann, figures: [trace] }
 references:
   - { exact: x, is: -0.549199 }
   - { mean: reciprocal, is: 1, with: { settings: { scale: 2 } } }

@@ -12,7 +12,7 @@ spec:
   settings: { start: x <- rnorm(1), step: "x <- memory * x + rnorm(1, 0, sqrt(1 - memory^2))" }
   chains: 40
   warmup: 0
-  view: { figures: [geweke-scores, geweke] }
+  view: { step: 1000000000, main: geweke-scores, figures: [geweke] }
 references:
   - { mean: x, is: 0 }
   - { stat: diagnostics.x.gewekeAlarms, is: 0.05, se: 0.035 }

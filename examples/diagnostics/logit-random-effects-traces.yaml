@@ -22,7 +22,7 @@ spec:
   chains: 2
   warmup: 0
   init: { beta: -2.6, sigma: 1, u: 0.1 }
-  view: { focus: [beta, sigma], figures: [trace, densities, quantiles] }
+  view: { step: 1000000000, main: trace, focus: [beta, sigma], figures: [densities, quantiles] }
 references:
   - { mean: beta, is: -3.2868 }
   - { mean: sigma, is: 1.314 }

@@ -18,7 +18,7 @@ spec:
   chains: 1
   warmup: 0
   init: { x: 2.914 }
-  view: { figures: [adaptation, trace] }
+  view: { step: 1000000000, main: adaptation, figures: [trace] }
 references:
   - { exact: x, is: -2.913649 }
   - { mean: x, is: 2.900772 }

@@ -20,7 +20,7 @@ spec:
   warmup: 0
   init: { x: 1.78 }
   compare: [{ settings: { scale: 0.9 } }]
-  view: { figures: [compare-traces, compare-draws, ks] }
+  view: { step: 1000000000, main: compare-traces, figures: [compare-draws, ks] }
 references:
   - { exact: x, is: -1.766406 }
   - { mean: x, is: 1.762371 }

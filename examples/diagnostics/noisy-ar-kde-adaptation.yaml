@@ -18,7 +18,7 @@ spec:
   warmup: 0
   init: { x: 3.467 }
   compare: [{ settings: { inflation: 500 } }]
-  view: { figures: [compare-traces, compare-draws] }
+  view: { step: 1000000000, main: compare-draws, figures: [compare-traces] }
 references:
   - { exact: x, is: -3.465818 }
   - { mean: x, is: 3.457474 }

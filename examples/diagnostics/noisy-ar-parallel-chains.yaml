@@ -17,7 +17,7 @@ spec:
   chains: 5
   warmup: 0
   init: [{ x: 3.467 }, { x: -3.467 }, { x: 3.467 }, { x: -3.467 }, { x: -3.467 }]
-  view: { figures: [trace, shrink, ranks] }
+  view: { step: 1000000000, main: trace, figures: [shrink, ranks] }
 references:
   - { exact: x, is: -3.465818 }
   - { warning: rhat }

@@ -20,7 +20,7 @@ spec:
   chains: 1
   warmup: 0
   compare: [{ method: gibbs }]
-  view: { focus: [beta], figures: [compare-traces, compare-draws] }
+  view: { step: 1000000000, main: compare-traces, focus: [beta], figures: [compare-draws] }
 references:
   - { sd: log(beta), below: 0.2 }
   - { mean: log(beta), is: 0.862599, comparison: 1 }

@@ -19,7 +19,7 @@ spec:
   n: 5000
   chains: 2
   compare: [{ method: gibbs }]
-  view: { focus: [beta], figures: [compare-draws, compare-autocorrelation, adaptation] }
+  view: { step: 1000000000, main: compare-draws, focus: [beta], figures: [compare-autocorrelation, adaptation] }
 references:
   - { mean: beta, is: 2.46903 }
   - { mean: "lambda[1]", is: 0.0702597 }

@@ -7,8 +7,9 @@ covers: [pump-batch-means]
 sources: ["Robert and Casella, Example 8.6 and Exercise 8.5"]
 spec:
   model: |
+    alpha <- slider(1.8, 0.5, 50)   # larger ties the rates to beta, and slows the chain
     beta ~ Gamma(0.01, 1)
-    lambda[1:10] ~ Gamma(1.8, beta)   # each pump's failure rate
+    lambda[1:10] ~ Gamma(alpha, beta)   # each pump's failure rate
     x ~ Poisson(lambda * t)
   data:
     x: [5, 1, 5, 14, 3, 19, 1, 1, 4, 22]
@@ -16,7 +17,7 @@ spec:
   method: gibbs
   chains: 1
   warmup: 100
-  view: { focus: [beta], figures: [fixed-width, batches] }
+  view: { step: 1000000000, main: fixed-width, focus: [beta], figures: [batches] }
 references:
   - { mean: beta, is: 2.46903 }
   - { stat: diagnostics.beta.overlappingSE, is: 0.00988, se: 0.001 }

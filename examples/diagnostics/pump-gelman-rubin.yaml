@@ -8,8 +8,9 @@ covers: [pump-gelman-rubin]
 sources: ["Robert and Casella, Example 8.5"]
 spec:
   model: |
+    alpha <- slider(1.8, 0.5, 50)   # larger ties the rates to beta, and slows the chain
     beta ~ Gamma(0.01, 1)
-    lambda[1:10] ~ Gamma(1.8, beta)   # each pump's failure rate
+    lambda[1:10] ~ Gamma(alpha, beta)   # each pump's failure rate
     x ~ Poisson(lambda * t)
   data:
     x: [5, 1, 5, 14, 3, 19, 1, 1, 4, 22]
@@ -18,7 +19,7 @@ spec:
   n: 1000
   chains: 10
   warmup: 0
-  view: { focus: [beta], figures: [shrink, ranks, densities] }
+  view: { step: 1000000000, main: shrink, focus: [beta], figures: [ranks, densities] }
 references:
   - { mean: beta, is: 2.46903 }
   - { stat: diagnostics.beta.psrf, below: 1.01 }

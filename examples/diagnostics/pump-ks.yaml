@@ -8,8 +8,9 @@ covers: [pump-ks]
 sources: ["Robert and Casella, Example 8.2"]
 spec:
   model: |
+    alpha <- slider(1.8, 0.5, 50)   # larger ties the rates to beta, and slows the chain
     beta ~ Gamma(0.01, 1)
-    lambda[1:10] ~ Gamma(1.8, beta)   # each pump's failure rate
+    lambda[1:10] ~ Gamma(alpha, beta)   # each pump's failure rate
     x ~ Poisson(lambda * t)
   data:
     x: [5, 1, 5, 14, 3, 19, 1, 1, 4, 22]
@@ -17,7 +18,7 @@ spec:
   method: gibbs
   chains: 2
   warmup: 0
-  view: { focus: [beta], figures: [ks, geweke, bridge] }
+  view: { step: 1000000000, main: ks, focus: [beta], figures: [geweke, bridge] }
 references:
   - { mean: beta, is: 2.46903 }
   - { q025: beta, is: 1.315182, se: 0.009 }

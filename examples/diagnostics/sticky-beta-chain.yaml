@@ -17,7 +17,7 @@ spec:
   n: 200000
   chains: 1
   warmup: 0
-  view: { figures: [convergence, trace] }
+  view: { step: 1000000000, main: convergence, figures: [trace] }
 references:
   - { exact: x, is: 0.1666667 }
   - { warning: low-ess }

@@ -15,7 +15,7 @@ spec:
   n: 3000
   warmup: 0
   init: { x: 0.2 }
-  view: { focus: ["x[1]"], figures: [trace, convergence] }
+  view: { step: 1000000000, main: trace, focus: ["x[1]"], figures: [convergence] }
 references:
   - { mean: "x[1]", is: 0.699998, with: { init: { x: 0.7 } } }
   - { mean: "x[1]", is: 0.5, with: { sliders: { width: 0.02 }, n: 300 } }

@@ -13,7 +13,7 @@ spec:
   method: gibbs
   settings: { raoBlackwell: x }
   n: 1000
-  view: { figures: [rao-blackwell, rao-blackwell-density] }
+  view: { step: 1000000000, main: rao-blackwell, figures: [rao-blackwell-density] }
 references:
   - { mean: "E(x | rest)", is: 0 }
   - { stat: varianceRatio.x, is: 0.25, se: 0.008 }

@@ -21,7 +21,7 @@ spec:
       AA ~ Binomial(186, f[1] / (f[1] + 2 * f[3]))
       BB ~ Binomial(38, f[2] / (f[2] + 2 * f[3]))
   n: 5000
-  view: { figures: [histograms] }
+  view: { step: 1000000000, main: histograms }
 references:
   - { mean: "f[1]", is: 0.214021 }
   - { sd: "f[1]", is: 0.0134999, se: 0.00008 }

@@ -21,7 +21,7 @@ spec:
     boys: [457, 645, 736, 790, 899, 991, 1104, 1154, 1203, 1320, 1417, 1569, 1685, 1843, 2296, 2710]
   method: gibbs
   n: 5000
-  view: { focus: [mu, "theta[1]"], figures: [histograms] }
+  view: { step: 1000000000, focus: [mu, "theta[1]"], figures: [histograms] }
 references:
   - { mean: mu, is: 6.25621 }
   - { mean: "theta[1]", is: 6.62293 }

@@ -13,6 +13,7 @@ spec:
     x[1:5] ~ MVNormal(rep(0, 5), (1 - rho) * diag(5) + rho)
     x in (bound, Inf)
   method: gibbs
+  view: { step: 1000000000 }
 references:
   - { mean: "x[1]", is: 0.994608 }
   - { stat: logEvidence, is: -2.400641, se: 0.003, with: { settings: { evidence: true } } } # log 0.0906598

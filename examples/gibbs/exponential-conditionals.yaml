@@ -18,7 +18,7 @@ spec:
   n: 1000
   warmup: 0
   init: { x: 1, y: 1 }
-  view: { focus: ["log(x)", "log(y)"], figures: [trace, convergence] }
+  view: { step: 1000000000, main: trace, focus: ["log(x)", "log(y)"], figures: [convergence] }
 references:
   - { warning: improper }
   - { mean: x, is: 1.264458, with: &bounded { sliders: { bounded: 1 }, n: 10000 } }

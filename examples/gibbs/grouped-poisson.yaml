@@ -18,7 +18,7 @@ spec:
   method: gibbs
   settings: { raoBlackwell: lambda }
   n: 2500
-  view: { focus: [lambda], figures: [rao-blackwell, rao-blackwell-density] }
+  view: { step: 1000000000, main: rao-blackwell, focus: [lambda], figures: [rao-blackwell-density] }
 references:
   - { mean: lambda, is: 1.022374 }
   - { mean: "E(lambda | rest)", is: 1.022374 }

@@ -24,7 +24,7 @@ spec:
   method: gibbs
   estimate: ["log(sigma2)"]
   init: { beta: 0, sigma2: 1, tau2: 1, u: 1 }
-  view: { focus: ["log(sigma2)"], figures: [trace] }
+  view: { step: 1000000000, main: trace, focus: ["log(sigma2)"] }
 references:
   - { mean: beta, is: 0.267503 }
   - { rhat: "log(sigma2)", below: 1.01 }

@@ -14,7 +14,7 @@ spec:
     u[1:4] ~ Gamma(2, 2)
     y ~ Normal(mu, precision = u)
   method: gibbs
-  view: { focus: [mu, "u[4]"] }
+  view: { step: 1000000000, focus: [mu, "u[4]"] }
 references:
   - { mean: mu, is: 0.610473 }
   - { sd: mu, is: 0.7253127, se: 0.005 }

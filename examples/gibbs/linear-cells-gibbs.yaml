@@ -15,6 +15,7 @@ spec:
     x ~ Multinomial(sum(x), cells)
   method: gibbs
   n: 5000
+  view: { step: 1000000000 }
 references:
   - { mean: "theta[1]", is: 0.204505 }
   - { mean: "theta[2]", is: 0.163857 }

@@ -21,7 +21,7 @@ spec:
       beta ~ Metropolis(Normal(beta, 0.4 * step))
   n: 2000
   warmup: 500
-  view: { figures: [trace] }
+  view: { step: 1000000000, main: trace }
 references:
   - { mean: beta, is: -3.2868 }
   - { sd: beta, is: 0.26777, se: 0.008 }

@@ -19,7 +19,7 @@ spec:
   n: 500
   warmup: 0
   init: [{ mu: [0, 3] }, { mu: [1.7, -0.5] }, { mu: [-1, 2] }, { mu: [2.5, -1] }]
-  view: { focus: ["mu[1]", "mu[2]"], figures: [trace] }
+  view: { step: 1000000000, focus: ["mu[1]", "mu[2]"], figures: [trace] }
 references:
   - { mean: "mu[1]", is: 0.0826771, with: &settled { warmup: 100, init: { mu: [0, 3] } } }
   - { mean: "mu[2]", is: 2.742644, with: *settled }

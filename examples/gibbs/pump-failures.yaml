@@ -22,7 +22,7 @@ spec:
       lambda ~ Gamma(x + alpha, t + beta)
       beta ~ Gamma(0.01 + 10 * alpha, 1 + sum(lambda))
   n: 5000
-  view: { focus: [beta, "lambda[7]"], figures: [intervals, trace] }
+  view: { step: 1000000000, main: intervals, focus: [beta, "lambda[7]"], figures: [trace] }
 references:
   - { mean: beta, is: 2.469030 }
   - { sd: beta, is: 0.712888, se: 0.005 }

@@ -17,6 +17,7 @@ spec:
       x ~ Normal(rho * y, var = 1 - rho^2)
       y ~ Normal(rho * old, var = 1 - rho^2)
   estimate: ["x * y"]
+  view: { step: 1000000000 }
 references:
   - { warning: wrong-conditional }
   - { mean: "x * y", is: 0, se: 0.02 }

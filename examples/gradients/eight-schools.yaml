@@ -19,7 +19,7 @@ spec:
   method: nuts
   settings: { targetAccept: 0.95 }
   n: 2000
-  view: { focus: ["z[1]", tau], figures: [trace, intervals, energy] }
+  view: { step: 1000000000, focus: ["z[1]", tau], figures: [trace, intervals, energy] }
 references:
   - { warning: divergences }
   - { mean: mu, is: 4.3968207, with: { sliders: { centred: 0 } } }

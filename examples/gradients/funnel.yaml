@@ -12,6 +12,7 @@ spec:
     v ~ Normal(0, depth)
   method: nuts
   n: 2500
+  view: { step: 1000000000 }
 references:
   - { warning: divergences }
   - { mean: v, is: 0, with: { sliders: { depth: 1 } } }

@@ -18,7 +18,7 @@ spec:
   chains: 2
   warmup: 0
   init: [{ mu1: 3.2, mu2: 1.4 }, { mu1: 0, mu2: 2.6 }]
-  view: { figures: [trace, densities] }
+  view: { step: 1000000000, figures: [trace, densities] }
 references:
   - { warning: rhat }
   - { mean: mu1, is: 0.17177, with: { init: { mu1: 0.2, mu2: 2.5 } } }

@@ -15,7 +15,7 @@ spec:
   init: { x: 0 }
   label: with the test
   compare: [{ label: without it, settings: { corrected: false } }]
-  view: { figures: [compare-draws, compare-convergence] }
+  view: { step: 1000000000, main: compare-draws, figures: [compare-convergence] }
 references:
   - { mean: x^2, is: 1 }
   - { stat: acceptRate, is: 0.9208332, se: 0.001 }

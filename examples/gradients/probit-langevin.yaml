@@ -16,7 +16,7 @@ spec:
   chains: 2
   warmup: 0
   init: { a: -2.543, b: 0.0648 }
-  view: { figures: [trace, autocorrelation] }
+  view: { step: 1000000000, main: trace, figures: [autocorrelation] }
 references:
   - { stat: acceptRate, is: 0.904, se: 0.004 }
   - { stat: acceptRate, is: 0.106, se: 0.005, with: { settings: { stepSize: 0.01 } } }

@@ -12,7 +12,7 @@ spec:
   settings: { targetAccept: 0.8, metric: unit }
   n: 5000
   warmup: 2000
-  view: { figures: [adaptation, trace] }
+  view: { step: 1000000000, main: adaptation, figures: [trace] }
 references:
   - { stat: stepSize, is: 1.374956, within: 0.14 }
   - { stat: acceptRate, is: 0.8, se: 0.002, with: { settings: { stepSize: 1.374956 } } }

@@ -16,7 +16,7 @@ spec:
   settings: { df: 10 }
   n: 4000
   warmup: 0
-  view: { figures: [regression-curves, trace, pairs] }
+  view: { step: 1000000000, main: regression-curves, figures: [trace, pairs] }
 references:
   - { mean: a, is: 2.470138 }
   - { mean: c, is: 0.0999593 }

@@ -15,7 +15,7 @@ spec:
   warmup: 0
   init: { x: 0 }
   compare: [{ settings: { proposal: StudentT(0.5) } }]
-  view: { figures: [compare-convergence, compare-draws, compare-autocorrelation] }
+  view: { step: 1000000000, main: compare-convergence, figures: [compare-draws, compare-autocorrelation] }
 references:
   - { warning: light-tails }
   - { exact: x < 3, is: 0.897584 }

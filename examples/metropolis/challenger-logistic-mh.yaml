@@ -19,7 +19,7 @@ spec:
   estimate: [risk]
   n: 5000
   warmup: 0
-  view: { figures: [regression-curves, histograms] }
+  view: { step: 1000000000, main: regression-curves, figures: [histograms] }
 references:
   - { mean: a, is: 18.98 }
   - { mean: b, is: -0.2909 }

@@ -13,7 +13,7 @@ spec:
   settings: { proposal: Exponential(rate) }
   warmup: 0
   init: { x: 1 }
-  view: { figures: [trace, weights] }
+  view: { step: 1000000000, main: trace, figures: [weights] }
 references:
   - { warning: light-tails }
   - { mean: x, is: 1, with: { sliders: { rate: 0.5 } } }

@@ -16,7 +16,7 @@ spec:
   chains: 1
   warmup: 0
   compare: [{ method: accept-reject, settings: { proposal: "Gamma(shape, shape / 4.85)" } }]
-  view: { figures: [compare-draws, compare-autocorrelation] }
+  view: { step: 1000000000, main: compare-draws, figures: [compare-autocorrelation] }
 references:
   - { mean: x, is: 4.85 }
   - { stat: acceptRate, is: 0.936477, se: 0.004 }

@@ -14,7 +14,7 @@ spec:
   init: { x: 1 }
   label: with y/x
   compare: [{ label: without it, settings: { hastings: false } }]
-  view: { figures: [compare-draws, compare-convergence] }
+  view: { step: 1000000000, main: compare-draws, figures: [compare-convergence] }
 references:
   - { mean: x, is: 3 }
   - { stat: acceptRate, is: 0.55674, se: 0.003 }

@@ -16,7 +16,7 @@ spec:
   warmup: 0
   init: { x: 0 }
   compare: [{ settings: { scale: 0.1 } }, { settings: { scale: 10 } }]
-  view: { figures: [compare-traces, compare-autocorrelation, compare-draws] }
+  view: { step: 1000000000, main: compare-traces, figures: [compare-autocorrelation, compare-draws] }
 references:
   - { mean: x, is: 0 }
   - { stat: diagnostics.x.lag1, is: 0.882, se: 0.007 }

@@ -17,7 +17,7 @@ spec:
   warmup: 0
   compare: [{ sliders: { rate: 3 } }]
   sweep: { over: sliders.rate, values: "c(seq(0.2, 2, by = 0.2), 2.5, 3:10)", show: [acceptRate, ess] }
-  view: { figures: [sweep, compare-autocorrelation, compare-convergence] }
+  view: { step: 1000000000, main: sweep, figures: [compare-autocorrelation, compare-convergence] }
 references:
   - { mean: x, is: 0 }
   - { stat: acceptRate, is: 0.837245, se: 0.006 }

@@ -15,7 +15,7 @@ spec:
   estimate: [y > 0]
   init: { x: -4, y: -3 }
   compare: [{ method: random-walk, settings: { scale: 0.8 } }]
-  view: { figures: [compare-draws, compare-traces] }
+  view: { step: 1000000000, main: compare-draws, figures: [compare-traces] }
 references:
   - { mean: y > 0, is: 0.5 }
   - { mean: x, is: 0.4 }

@@ -24,7 +24,7 @@ spec:
   warmup: 0
   label: corrected
   compare: [{ label: uncorrected, settings: { hastings: false } }]
-  view: { figures: [compare-convergence, inclusion] }
+  view: { step: 1000000000, main: compare-convergence, figures: [inclusion] }
 references:
   - { mean: best, is: 0.499747 }
   - { stat: acceptRate, is: 0.769143, se: 0.003 }

@@ -22,7 +22,7 @@ spec:
   settings: { rule: barker }
   estimate: [best]
   warmup: 0
-  view: { figures: [distribution, inclusion] }
+  view: { step: 1000000000, main: distribution, figures: [inclusion] }
 references:
   - { exact: best, is: 0.499747 }
   - { mean: best, is: 0.499747 }

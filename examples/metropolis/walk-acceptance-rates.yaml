@@ -14,7 +14,7 @@ spec:
   warmup: 0
   init: { x: 0 }
   sweep: { over: settings.scale, values: "10^seq(-1, 2, by = 0.2)" }
-  view: { figures: [sweep, autocorrelation] }
+  view: { step: 1000000000, main: sweep, figures: [autocorrelation] }
 references:
   - { stat: acceptRate, is: 0.413, se: 0.004 }
   - { path: sweep.outcomes.acceptRate.0, is: 0.980057, se: 0.003 }

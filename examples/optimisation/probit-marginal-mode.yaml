@@ -13,7 +13,7 @@ spec:
     b ~ Flat()
     type ~ Bernoulli(pnorm(a + b * bmi))
   method: mc-objective
-  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.015)", draws: 60, tolerance: 0.001 }
+  settings: { latent: b, proposal: "StudentT(5, 0.065, 0.015)", draws: 100, tolerance: 0.001 }
   init: { a: -3.1 }
   view: { step: 1000000000, main: estimates, figures: [effective-draws] }
 references:
