@@ -103,9 +103,10 @@ func bow(a, b figure.XY, radius float64, bent bool) (path []figure.XY, label fig
 	for _, t := range figure.Span(start, 1-start, 15) {
 		path = append(path, at(t))
 	}
-	// Off centre, so that the labels of crossing arrows do not meet.
+	// Off centre, so that the labels of crossing arrows do not meet, and beside the shaft, which would strike it out.
 	length := distance(a, b)
-	return path, at(start + (1-2*start)*(0.5-0.07*length*length))
+	on, aside := at(start+(1-2*start)*(0.5-0.07*length*length)), (0.08+0.06*math.Abs(dy)/length)/length
+	return path, xy(on.X-aside*dy, on.Y+aside*dx)
 }
 
 // arrowhead cuts a head of the given length from the end of a path.

@@ -180,7 +180,9 @@ func (a *analysis) updates() figure.Figure {
 		state, label := a.stateAfter(step), "after "+figure.Count(a.seenBy(step))
 		state.mark.Role = figure.Series(k - 1)
 		panel.Add(state.mark.Named(label))
-		description += " " + state.words + ", " + label + "."
+		if k == 1 {
+			description += " " + state.words + ", " + label + "."
+		}
 	}
 	panel.Add(final.Named("after all " + figure.Count(a.m.Observations().Units)))
 	return panel.Figure(description)

@@ -39,8 +39,12 @@ func (w *walk) report(out *method.Output, report *method.Report) {
 		report.Warn("no-stationary-law", "This walk has no stationary law: it drifts away or spreads without end, so averages along its path estimate nothing. "+
 			"Its law at time n and its chance of reaching a goal still make sense.")
 	case manyLaws:
-		report.Warn("several-stationary-laws", "This walk has several stationary laws, and where it ends is left to chance. "+
-			"Averages along one path describe that path alone; set a goal for the chance of each end.")
+		const several = "This walk has several stationary laws, and where it ends is left to chance. Averages along one path describe that path alone; "
+		if math.IsNaN(w.goal) {
+			report.Warn("several-stationary-laws", several+"set a goal for the chance of each end.")
+		} else {
+			report.Caution("several-stationary-laws", several+"the chance of reaching the goal holds for them all.")
+		}
 	case undecided:
 		report.Caution("undecided", "The positions within %s steps of the start do not show that this walk must settle. Treat its averages with care.", figure.Count(reach))
 	}

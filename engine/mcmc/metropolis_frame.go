@@ -156,7 +156,11 @@ const mostReplayed = 20_000
 // closeUp replays the first steps after warm-up, to show the proposals that were refused.
 func closeUp(out *method.Output, view method.View) figure.Figure {
 	job, column := out.Job, min(view.X, out.Sampled-1)
-	m, row := out.Plan.Start(job.NewChain(0, view.Chain)).(*metropolis), make([]float64, out.Sampled)
+	sampler, row := out.Plan.Start(job.NewChain(0, view.Chain)), make([]float64, out.Sampled)
+	if block, inBlocks := sampler.(*blockWalk); inBlocks {
+		sampler = block.metropolis
+	}
+	m := sampler.(*metropolis)
 	var values, steps, refused []float64
 	for step := 1 - job.Warmup; step <= min(job.N*job.Thin, plots.CloseUpSteps); step++ {
 		if m.Step(row); step > 0 {

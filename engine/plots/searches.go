@@ -97,7 +97,7 @@ func compareProgress(rivals []Rival) figure.Figure {
 		}
 		panel.Add(figure.Line(figure.Series(i), band.Steps, band.Mean).Named(rival.Label))
 		last := len(band.Steps) - 1
-		description += fmt.Sprintf(" %s reaches %s in %s steps.", rival.Label, figure.Digits(band.Mean[last], 6), figure.Count(int(band.Steps[last])))
+		description += fmt.Sprintf(" With %s, it is %s after %s steps.", rival.Label, figure.Digits(band.Mean[last], 6), figure.Count(int(band.Steps[last])))
 	}
 	return panel.Figure(description)
 }

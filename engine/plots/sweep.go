@@ -3,6 +3,7 @@ package plots
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -24,6 +25,8 @@ func Sweep(over string, values []float64, curves []SweepCurve) figure.Figure {
 		label := curve.Name
 		if spelled, isStat := statLabels[label]; isStat {
 			label = spelled
+		} else if name, isBest := strings.CutPrefix(label, "best."); isBest {
+			label = "best " + name
 		}
 		panel := figure.Plot(over, label)
 		panel.X.Log = geometric(values)

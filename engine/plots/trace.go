@@ -48,8 +48,14 @@ func Traces(out *method.Output, names []string) figure.Figure {
 		}
 		panels = append(panels, panel.XRange(0, warmup+float64(out.Longest()*out.Stride()*out.Job.Thin)))
 	}
-	description := fmt.Sprintf("%s at each of %s steps, in %d of %d chains.", strings.Join(names, ", "),
-		figure.Count(out.Job.Warmup+out.Longest()*out.Stride()*out.Job.Thin), chains, len(out.Chains))
+	which := ""
+	if chains < len(out.Chains) {
+		which = fmt.Sprintf(", in %d of the %d chains", chains, len(out.Chains))
+	} else if chains > 1 {
+		which = fmt.Sprintf(", in each of %d chains", chains)
+	}
+	description := fmt.Sprintf("The trace of %s over %s steps%s.", strings.Join(names, ", "),
+		figure.Count(out.Job.Warmup+out.Longest()*out.Stride()*out.Job.Thin), which)
 	return figure.Grid(description, 0, panels...)
 }
 

@@ -9,8 +9,8 @@ sources: ["Bayesian Inference and Computational Methods, Example 1.3"]
 spec:
   model: |
     survivors <- slider(6, 0, 30, 1)
-    failures <- c(0.01, 0.02, 0.04, 0.05, 0.07, 0.09, 0.11,
-                  0.14, 0.17, 0.20, 0.24, 0.28, 0.35, 0.43)
+    failures <- c(0.35, 0.11, 0.43, 0.04, 0.24, 0.09, 0.28,
+      0.01, 0.17, 0.20, 0.05, 0.14, 0.02, 0.07)
     time <- c(failures, rep(0.5, survivors))
     lambda ~ Exponential(0.1)
     time ~ Censored(Exponential(lambda), upper = 0.5)

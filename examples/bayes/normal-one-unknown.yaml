@@ -14,7 +14,7 @@ spec:
     y ~ Normal(phi, precision = tau)
   method: posterior
   settings: { transform: 1/tau }
-  view: { step: 1000000000, figures: [another-scale, updates] }
+  view: { step: 1000000000, main: another-scale, figures: [updates] }
 references:
   - { stat: posterior, is: "Gamma(4.5, 2.57)" }
   - { stat: transformed.mean, is: 0.734286 }

@@ -14,7 +14,7 @@ spec:
   n: 8
   chains: 2
   warmup: 0
-  view: { step: 1000000000, main: halves, figures: [trace] }
+  view: { step: 1000000000, main: trace, figures: [halves] }
 references:
   - { stat: diagnostics.x.plainRhat, is: 0.9464847 }
   - { stat: diagnostics.x.splitRhat, is: 2 }

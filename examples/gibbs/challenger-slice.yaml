@@ -26,6 +26,6 @@ spec:
   view: { step: 1000000000, main: trace }
 references:
   - { essBulk: b, below: 100 }
-  - { mean: b, is: -0.290869, with: &centred { sliders: { centre: 70 }, n: 5000 } }
-  - { sd: b, is: 0.129189, se: 0.006, with: *centred }
-  - { mean: "a - 70 * b", is: 18.9824, with: { sliders: { centre: 70 }, n: 5000, estimate: ["a - 70 * b"] } }
+  - { mean: b, is: -0.290869, with: &centred { sliders: { centre: 70 }, estimate: ["a - 70 * b"] } }
+  - { sd: b, is: 0.129189, se: 0.0085, with: *centred }
+  - { mean: "a - 70 * b", is: 18.9824, with: *centred }

@@ -21,7 +21,7 @@ spec:
   init: [{ mu: [0, 3] }, { mu: [1.7, -0.5] }, { mu: [-1, 2] }, { mu: [2.5, -1] }]
   view: { step: 1000000000, focus: ["mu[1]", "mu[2]"], figures: [trace] }
 references:
-  - { mean: "mu[1]", is: 0.0826771, with: &settled { warmup: 100, init: { mu: [0, 3] } } }
+  - { mean: "mu[1]", is: 0.0826771, with: &settled { warmup: 50, init: { mu: [0, 3] }, settings: { evidence: true } } }
   - { mean: "mu[2]", is: 2.742644, with: *settled }
   - { sd: "mu[2]", is: 0.112872, se: 0.003, with: *settled }
-  - { stat: logEvidence, is: -922.6718, se: 0.03, with: { warmup: 100, init: { mu: [0, 3] }, settings: { evidence: true } } }
+  - { stat: logEvidence, is: -922.6718, se: 0.03, with: *settled }

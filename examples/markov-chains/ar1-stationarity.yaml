@@ -2,7 +2,8 @@ title: An autoregression forgets its start
 order: 30
 lesson: >-
   A hundred chains start at 10 and follow x ← r x + noise. With r = 0.9 the fan of paths drifts to 0 and settles at a
-  standard deviation of 2.29, whatever the start. Drag r to 1: the fan widens for ever, and there is no limit to settle on.
+  standard deviation of 2.29, whatever the start; no warm-up is dropped, so R-hat objects to the early draws.
+  Drag r to 1: the fan widens for ever, and there is no limit to settle on.
 covers: [ar1-stationarity]
 sources: ["Robert and Casella, Exercises 6.1 and 6.2"]
 spec:

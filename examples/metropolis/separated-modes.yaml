@@ -12,6 +12,7 @@ spec:
     0.2 * bump(-4, -3) + 0.3 * bump(4, -3) + 0.5 * bump(0, 4)
   method: parallel-tempering
   settings: { hottest: 50, temperatures: 5 }
+  n: 5000
   estimate: [y > 0]
   init: { x: -4, y: -3 }
   compare: [{ method: random-walk, settings: { scale: 0.8 } }]
