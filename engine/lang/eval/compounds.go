@@ -105,6 +105,9 @@ func mixture(m *Machine, args []Arg) dist.Joint {
 		n = widen(n, len(lawsOf(arg.Value, "Mixture")), "Mixture")
 	}
 	m.spend(8 * float64(n) * float64(len(c.dots)))
+	if weights := c.data("weights"); len(c.dots) == 1 && n > 1 && n == len(weights) {
+		return dist.Product{check(dist.NewMixture(weights, lawsOf(c.dots[0].Value, "Mixture")...))}
+	}
 	laws := make(dist.Product, n)
 	for i := range laws {
 		components := make([]dist.Law, len(c.dots))

@@ -62,12 +62,42 @@ func (s site) readMixture(args []lower.Arg) *mixture {
 			m.components = append(m.components, Of(s.c, arg.Value, s.at))
 		}
 	}
+	if len(m.components) == 1 && m.weights.Len() > 1 {
+		m.components = s.split(m.components[0], m.weights.Len())
+	}
 	if len(m.components) == 0 || m.weights.Len() != len(m.components) {
 		panic(s.at.Errorf(fault.Type, "Mixture needs one weight for each of its components.").
-			Hinting("Write Mixture(c(p, 1 - p), Normal(0, 1), Normal(3, 1))."))
+			Hinting("Write Mixture(c(p, 1 - p), Normal(0, 1), Normal(3, 1)), or Mixture(w, Normal(mu, 1)) with mu as long as w."))
 	}
 	m.weights = s.c.Store(m.weights)
 	return m
+}
+
+// split makes a law of each element of one whose parameters have length count. Any other law it leaves whole.
+func (s site) split(law *Law, count int) []*Law {
+	if law.Width > 0 || law.rowwise || !law.operand.Static() || law.operand.Len() != count {
+		return []*Law{law}
+	}
+	laws := make([]*Law, count)
+	for k := range laws {
+		laws[k] = s.elementOf(law, k)
+	}
+	return laws
+}
+
+func (s site) elementOf(law *Law, k int) *Law {
+	if single(law.operand) {
+		return law
+	}
+	args := slices.Clone(law.args)
+	for i, arg := range args {
+		if inner, is := arg.Value.Opaque().(*Law); is {
+			args[i].Value = lower.Wrap(s.elementOf(inner, k))
+		} else if law.Name != "Mixture" && !single(arg.Value) {
+			args[i].Value = s.item(arg.Value, k)
+		}
+	}
+	return law.construct(law.Name, args)
 }
 
 func (s site) item(v value, k int) value {

@@ -60,3 +60,14 @@ func TestRangesShowTheBulk(t *testing.T) {
 		}
 	}
 }
+
+// The margin of x has mass 1 / (1 - log(e)) below a tiny e, which no power follows. Values by R's integrate.
+func TestMarginalWithALogarithmicTail(t *testing.T) {
+	margin := New(compiled(t, "y ~ Exponential(1); x ~ Gamma(y, 1)"), Accurate).Marginal(1)
+	if got, want := margin.CDF(1), 0.67104899; math.Abs(got-want) > 1e-5 {
+		t.Errorf("CDF(1) = %.8g, want %.8g", got, want)
+	}
+	if got, want := margin.Density(1), 0.22803317; math.Abs(got-want) > 1e-5 {
+		t.Errorf("Density(1) = %.8g, want %.8g", got, want)
+	}
+}

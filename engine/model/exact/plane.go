@@ -194,7 +194,29 @@ func (s *plane) marginal(i int) Marginal {
 		return nil
 	}
 	s.sweeps[i].budget = math.MaxInt // each further slice is bounded, and the caller decides how many
-	return s.lines[i].marginal(0)
+	margin := *s.lines[i]
+	if !margin.Discrete && s.whole.doubt < margin.whole.doubt/10 {
+		margin.whole = margin.whole.completed(s.whole)
+	}
+	return margin.marginal(0)
+}
+
+// completed puts the difference from a better total into the more doubtful tail, if that tail can explain it.
+// A tail that falls more slowly than any power is guessed too light, which would raise the whole curve.
+func (w *integral) completed(better term) *integral {
+	mended := *w
+	unsure := func(t tail) float64 { return t.doubt * math.Exp(t.log-w.log) }
+	guessed := &mended.below
+	if unsure(w.above) > unsure(w.below) {
+		guessed = &mended.above
+	}
+	missing, share := math.Expm1(better.log-w.log), math.Exp(guessed.log-w.log)
+	if !(math.Abs(missing) < 10*unsure(*guessed) && share+missing > 0) {
+		return w
+	}
+	guessed.log, guessed.rate = w.log+math.Log(share+missing), guessed.rate*share/(share+missing)
+	mended.term = better
+	return &mended
 }
 
 func (s *plane) expect(h func(x []float64) float64, uses []int) term {
