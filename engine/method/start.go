@@ -37,7 +37,11 @@ func (j *Job) Start(chain *Chain) []float64 {
 	complete := j.Override(chain, x)
 	for try := 0; try < tries && (!complete || try == 0); try++ {
 		if !complete {
-			copy(x, j.Site().Start(stream))
+			if j.Chains > 1 && try == 0 {
+				copy(x, j.Site().StartInTurn(stream, chain.Index))
+			} else {
+				copy(x, j.Site().Start(stream))
+			}
 			j.Override(chain, x)
 		}
 		if logDensity := j.Model.LogDensity(x); !math.IsInf(logDensity, 0) {

@@ -65,6 +65,9 @@ func (m *Model) listTerms(p *pass, lines []*statement, x *ir.Array) {
 		if !m.layout.isObserved(n) {
 			term.Role, term.Unknown = Prior, slices.Index(m.layout.variables, l.variable)
 		}
+		if !listed[n] {
+			m.checkArguments(n)
+		}
 		list(n, term)
 	}
 	p.on.onIncrement = func(n *syntax.Increment) {

@@ -144,6 +144,7 @@ func (m *Model) prepare() {
 	case Definitions:
 		m.checkDefinitions()
 	default:
+		defer m.traceMissing()
 		m.layout = m.surveyUnknowns()
 		m.signature = m.layout.signature()
 		m.checkTerms()
@@ -237,7 +238,7 @@ func (m *Model) probe(tilt float64) []float64 {
 		case e.Lower > -inf && e.Upper < inf:
 			x[i] = e.Lower + (e.Upper-e.Lower)*(0.5+0.4*tilt)
 		case e.Lower > -inf:
-			x[i] = e.Lower + math.Exp(tilt)
+			x[i] = e.Lower + math.Exp(tilt+0.1) // not 1, the one shape that hides a zero among gamma data
 		case e.Upper < inf:
 			x[i] = e.Upper - math.Exp(tilt)
 		default:

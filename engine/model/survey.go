@@ -235,6 +235,9 @@ func (s *survey) cover(d *draft, left syntax.Node, right func() (n, rows, cols i
 		if is && hasMissing(numbers) {
 			panic(arg.At.Errorf(fault.Value, "An index of %s is missing.", d.name).Hinting("Remove the rows in which it is missing."))
 		}
+		if is && !numbers.Logical && d.base == nil && slices.Contains(numbers.Data, 0) {
+			panic(arg.At.Errorf(fault.Value, "There is no element 0 in %s.", d.name).Hinting("Positions count from 1. Note that 1:n-1 means (1:n) - 1."))
+		}
 		if plain = plain && is && !numbers.Logical && len(numbers.Data) == 1 && numbers.Data[0] >= 1; is && len(numbers.Data) > 0 {
 			if extents[k] = math.Floor(slices.Max(numbers.Data)); numbers.Logical {
 				extents[k] = float64(len(numbers.Data))

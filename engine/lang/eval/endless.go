@@ -53,3 +53,72 @@ func snapshot(loop *syntax.While, env *Env) []uint64 {
 	}
 	return state
 }
+
+// unapproached reports whether a loop with no way out leaves its condition alone, or only steps away from its end.
+func unapproached(loop *syntax.While, env *Env) bool {
+	plain := true
+	syntax.Walk(loop, func(node syntax.Node) bool {
+		switch n := node.(type) {
+		case *syntax.Break, *syntax.Return, *syntax.Function, *syntax.String, *syntax.Tilde:
+			plain = false
+		case *syntax.Call:
+			plain = plain && n.Callee() != "" && env.peek(n.Callee()) == nil
+		case *syntax.Binary:
+			plain = plain && env.peek(n.Op) == nil
+		case *syntax.Assign:
+			plain = plain && !n.Super
+		case *syntax.Name:
+			_, isArray := env.peek(n.Name).(*Array)
+			plain = plain && (isArray || env.peek(n.Name) == nil)
+		}
+		return plain
+	})
+	changed, moving := syntax.Assigned(loop), 0
+	syntax.Walk(loop.Cond, func(node syntax.Node) bool {
+		switch n := node.(type) {
+		case *syntax.Call:
+			plain = plain && Lookup(n.Callee()) != nil && !Lookup(n.Callee()).Random
+		case *syntax.Name:
+			plain = plain && (Lookup(n.Name) == nil || env.peek(n.Name) != nil)
+			if slices.Contains(changed, n.Name) {
+				moving++
+			}
+		}
+		return plain
+	})
+	return plain && (moving == 0 || moving == 1 && recedes(loop))
+}
+
+// recedes reports whether the condition is x > a and the body only adds numbers to x, or the reverse of that.
+func recedes(loop *syntax.While) bool {
+	test, is := loop.Cond.(*syntax.Binary)
+	if !is {
+		return false
+	}
+	away := map[string]string{">": "+", ">=": "+", "<": "-", "<=": "-"}[test.Op]
+	x, is := test.X.(*syntax.Name)
+	if !is || !slices.Contains(syntax.Assigned(loop), x.Name) {
+		return false
+	}
+	receding := true
+	syntax.Walk(loop.Body, func(node syntax.Node) bool {
+		switch n := node.(type) {
+		case *syntax.For:
+			receding = receding && n.Var.Name != x.Name
+		case *syntax.Assign:
+			if slices.Contains(syntax.Assigned(n), x.Name) {
+				step, is := n.Value.(*syntax.Binary)
+				receding = receding && is && step.Op == away && syntax.Format(n.Target) == x.Name && syntax.Format(step.X) == x.Name && isStep(step.Y)
+			}
+		}
+		return receding
+	})
+	return receding
+}
+
+func isStep(node syntax.Node) bool {
+	if number, is := node.(*syntax.Number); is {
+		return number.Value >= 0
+	}
+	return slices.Contains([]string{"runif(1)", "rexp(1)"}, syntax.Format(node))
+}

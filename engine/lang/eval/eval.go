@@ -216,6 +216,9 @@ func (m *Machine) whileLoop(n *syntax.While, env *Env) Value {
 			if before = snapshot(n, env); inescapable(n) {
 				panic(n.Errorf(fault.Limit, "This loop never ends: it has no break.").Hinting(hint))
 			}
+			if unapproached(n, env) {
+				panic(n.Errorf(fault.Limit, "This loop never ends: nothing in it can make its condition false.").Hinting(hint))
+			}
 		case suspectRounds + 1:
 			if before != nil && slices.Equal(before, snapshot(n, env)) {
 				panic(n.Errorf(fault.Limit, "This loop never ends: a round changes nothing.").Hinting(hint))

@@ -89,7 +89,7 @@ var slips = []struct{ text, place, words string }{
 	{"integrate(function(x) 1 / (1 - x), 0, 1)", "1:1", "diverges"}, {"integrate(function(x) 1, 0, Inf)", "1:1", "diverges"},
 	{"uniroot(exp, 0:1)", "1:1", "opposite"}, {"sample(3, 4)", "1:1", "replace"}, {"slider(5, 0, 1)", "1:1", "between"},
 	{"x <- 0; while (x < 1) x <- x * 2; x", "1:9", "changes nothing"}, {"repeat runif(1)", "1:1", "no break"},
-	{"x <- 0; while (x >= 0) x <- x + 1", "1:9", "2 million rounds"}, {"for (i in 1:1e4) for (j in 1:1e4) sum(1:1e5)", "1:40", "limit"},
+	{"x <- 0; while (x != 1) x <- x + 2", "1:9", "2 million rounds"}, {"for (i in 1:1e4) for (j in 1:1e4) sum(1:1e5)", "1:40", "limit"},
 	{"f <- function(x) f(x); f(1)", "1:18", "recursion"},
 	{"f <- function(a = a) a; f()", "1:19", "recursion"}, {"1:1e9", "1:2", "limit"}, {"matrix(0, 1e6, 1e6)", "1:1", "limit"},
 	{"x <- 1; x[1e12] <- 1", "1:9", "limit"}, {"x <- 1; repeat x <- c(x, x)", "1:21", "limit"}, {"rnorm(1e10)", "1:1", "limit"},

@@ -26,7 +26,9 @@ var otherSpellings = map[string]string{
 	"lm": "solve(crossprod(X), crossprod(X, y)) for the coefficients", "svd": "sqrt(eigen(crossprod(A))$values) for the singular values",
 	"density": "mean(dnorm(x, draws, bandwidth)) for a kernel estimate at x", "dmvt": "x ~ MVStudentT(df, location, scale)",
 	"rmvt": "x ~ MVStudentT(df, location, scale)",
-	"cut":  "findInterval(x, breaks)", "factor": "match(x, sort(unique(x)))", "data.frame": "list(...) or cbind(...)",
+	"dist": "abs(outer(x, x, \"-\"))", "logb": "log(x, base)", "ave": "tapply(x, g, mean)[g]", "summary": "quantile(x) or mean(x)",
+	"Wishart": "priors on the standard deviations and correlations, and build the matrix from them", "nlm": "optimize(f, interval), or choose an optimiser as the method",
+	"factor": "match(x, sort(unique(x)))", "data.frame": "list(...) or cbind(...)",
 }
 
 var otherConstants = map[string]string{

@@ -60,7 +60,7 @@ func (c *Compiler) interpret(function *Value, call *Call) (*Value, *ir.Host) {
 }
 
 // stepped lists the functions that are constant between jumps, where differences would mislead.
-var stepped = []string{"round", "signif", "rank", "order", "match", "findInterval", "duplicated", "identical"}
+var stepped = []string{"round", "signif", "rank", "order", "match", "findInterval", "cut", "duplicated", "identical"}
 
 func varies(v *Value) bool { return !v.Fixed() || v.Sliding() }
 

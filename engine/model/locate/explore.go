@@ -128,6 +128,11 @@ func (s *surface) scanLine() []spot {
 		for i := range 20000 {
 			dense = append(dense, float64(i-10000)/4+0.01, float64(i-10000)/500)
 		}
+		// A narrow window usually lies between two numbers of the text.
+		marks := slices.Sorted(slices.Values(s.landmarks[0]))
+		for i := 1; i < len(marks); i++ {
+			dense = append(dense, (marks[i-1]+marks[i])/2)
+		}
 		tops = s.scan(s.axes[0].rungs(dense, 1), nil)
 	}
 	return tops

@@ -63,11 +63,27 @@ func (s *Site) Hints() [][]float64 {
 // Start draws a starting point of positive density, on the unknowns' own scale, more dispersed than the target.
 // Every mode that holds a fair share of the mass is as likely as another, so that chains which cannot cross disagree.
 func (s *Site) Start(stream *rng.Stream) []float64 {
+	return s.startNear(s.Modes[stream.Index(s.fairModes())], stream)
+}
+
+// StartInTurn is Start for one of several chains, which take the modes in turn, so that chance leaves none out.
+func (s *Site) StartInTurn(stream *rng.Stream, turn int) []float64 {
+	count := s.fairModes()
+	if chosen := stream.Index(count); turn >= count {
+		turn = chosen
+	}
+	return s.startNear(s.Modes[turn], stream)
+}
+
+func (s *Site) fairModes() int {
 	count := 1
 	for count < len(s.Modes) && s.Modes[count].LogMass > s.Modes[0].LogMass-5 {
 		count++
 	}
-	mode := s.Modes[stream.Index(count)]
+	return count
+}
+
+func (s *Site) startNear(mode Mode, stream *rng.Stream) []float64 {
 	z := make([]float64, len(mode.Z))
 	lowest := mode.anchor.value - 8 - 4*float64(len(z))
 	for spread := 2.0; spread > 1e-4; spread *= 0.85 {
