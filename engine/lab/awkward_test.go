@@ -38,7 +38,7 @@ func TestDataSpeltInAnotherCaseArePointedOut(t *testing.T) {
 func TestChainsStartInEverySeparateMode(t *testing.T) {
 	for seed := range 8 {
 		x := labtest.Sample(t, labtest.Spec{"model": "dnorm(x, -50) + dnorm(x, 50)", "method": "mala", "chains": 2, "n": 1, "warmup": 0, "seed": seed}).Draws[0]
-		if x[0]*x[1] > 0 {
+		if x[0][0]*x[1][0] > 0 {
 			t.Errorf("seed %d: both chains are in one mode: %v", seed, x)
 		}
 	}
@@ -46,7 +46,7 @@ func TestChainsStartInEverySeparateMode(t *testing.T) {
 
 func TestANarrowWindowIsFound(t *testing.T) {
 	x := labtest.Sample(t, labtest.Spec{"model": "(x > 3) * (x < 3.001)", "n": 1, "warmup": 0}).Draws[0]
-	if !(x[0] > 3 && x[0] < 3.001) {
+	if !(x[0][0] > 3 && x[0][0] < 3.001) {
 		t.Errorf("x = %v", x)
 	}
 }
