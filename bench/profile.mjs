@@ -22,13 +22,13 @@ const PROFILER = `{
   channel.onmessage = ({ data }) => session.post(data, (_, reply) => channel.postMessage(reply));
 }`;
 
-/** What the page asks for when a slider moves. @param {Lab} lab @param {Spec} spec */
+/** What the page asks for from a move of a slider to the picture. @param {Lab} lab @param {Spec} spec */
 async function asThePageDoes(lab, spec) {
-  await lab.unstable.inspect(spec);
+  const [slider] = (await lab.unstable.inspect(spec)).sliders;
+  if (slider) spec.sliders = { [slider.name]: slider.value + (slider.max - slider.min) / 1000 };
   const session = await lab.unstable.open(spec);
-  await session.stage({});
   const { figures } = await session.compute();
-  for (const { id, featured } of figures) if (featured) await session.chart(id, {});
+  await session.chart(figures[0].id, {});
   session.release();
 }
 

@@ -3,8 +3,8 @@ package lab
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
+	"unsafe"
 
 	"montelab/internal/engine/method"
 )
@@ -35,11 +35,11 @@ const multiplier = 0x9e3779b97f4a7c15
 
 // absorb keeps two lanes, so that one multiplication need not wait for the other.
 func absorb(hash uint64, values []float64) uint64 {
-	const oneNaN = 0x7ff8000000000000
+	const infinity, oneNaN = 0x7ff0000000000000, 0x7ff8000000000000
 	even, odd := hash, ^hash+uint64(len(values))
-	for _, value := range values {
-		bits := math.Float64bits(value)
-		if value != value {
+	// They are read as bits, because Go's WebAssembly converts a float to its bits through memory.
+	for _, bits := range unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(values))), len(values)) {
+		if bits<<1 > infinity<<1 {
 			bits = oneNaN
 		}
 		next := (even ^ bits) * multiplier

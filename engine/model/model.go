@@ -14,6 +14,21 @@ import (
 
 // Model is a compiled text with its data and slider values.
 type Model struct {
+	reading
+	released bool
+	moved    *reading // at the sliders that WithSliders was last given
+
+	density, prior, likelihood, objective surface
+	pointwise, replicate, members         *runner
+	free                                  *Free
+	forward                               *Forward
+	negativeAt                            []float64
+	priorNormalised                       *bool
+}
+
+// reading is what is found out about a text at some values of its sliders. Models of a density can share one.
+type reading struct {
+	given     map[string]float64 // to the sliders
 	text      string
 	data      map[string]Array
 	script    *script
@@ -25,24 +40,16 @@ type Model struct {
 	lines     map[string][]*statement
 	observed  observed
 	library   *library
-	released  bool
 	simulated bool // the text draws its own data
 	seed      *int32
 	varying   set // the random names of a recipe
-
-	density, prior, likelihood, objective surface
-	pointwise, replicate, members         *runner
-	free                                  *Free
-	forward                               *Forward
-	negativeAt                            []float64
-	priorNormalised                       *bool
 }
 
 // Compile reads a model. Values in sliders replace those in the text.
 func Compile(text string, data map[string]Array, sliders map[string]float64) (m *Model, err error) {
 	defer fault.Catch(&err)
 	arrays := readData(data)
-	next := &Model{text: text, data: data, script: readScript(parse(text), arrays), library: newLibrary()}
+	next := &Model{reading: reading{text: text, data: data, script: readScript(parse(text), arrays), library: newLibrary()}}
 	next.findSliders(sliders)
 	if before := len(next.script.statements); next.HasDensity() {
 		next.script.simulateData(next.positions)
@@ -77,13 +84,20 @@ func readData(data map[string]Array) map[string]*eval.Array {
 
 // WithSliders returns the model at other slider values. It shares m's code unless a shape changes; m stays valid.
 func (m *Model) WithSliders(values map[string]float64) (moved *Model, err error) {
+	for _, known := range []*reading{&m.reading, m.moved} {
+		if known != nil && m.HasDensity() && maps.Equal(known.given, values) {
+			m.library.users++
+			return &Model{reading: *known}, nil
+		}
+	}
 	if m.simulated {
 		return Compile(m.text, m.data, values)
 	}
 	defer fault.Catch(&err)
-	next := &Model{text: m.text, data: m.data, script: m.script, library: m.library}
+	next := &Model{reading: reading{text: m.text, data: m.data, script: m.script, library: m.library}}
 	next.findSliders(values)
 	next.prepare()
+	m.moved = new(next.reading)
 	return next, nil
 }
 
@@ -108,6 +122,7 @@ func isSlider(node syntax.Node) bool {
 }
 
 func (m *Model) findSliders(values map[string]float64) {
+	m.given = maps.Clone(values)
 	lines, _ := needed(m.script.definitions(), func(line *statement) bool { return slices.Contains(line.calls, "slider") }, nil, m.script.unknown)
 	options := m.options(func() visitor { return handlers{} })
 	options.Hooks.Slider = func(name string, s eval.Slider) float64 {

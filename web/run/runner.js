@@ -18,7 +18,7 @@
  * @typedef {(state: RunState, before: Partial<RunState>) => void} RunListener
  */
 
-const TYPING_PAUSE_MS = 120;
+const TYPING_PAUSE_MS = 50;
 /** Text is wrong for most of the time that it is being typed, so an error waits longer than a picture. */
 const ERROR_PAUSE_MS = 450;
 /** A linked run that needs longer than this waits for a click. */
