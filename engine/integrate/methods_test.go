@@ -22,6 +22,7 @@ func TestWarningsNameWhatWentWrong(t *testing.T) {
 	}{
 		{"heavy-weights", weighted("x ~ Cauchy(0, 1)", "Normal(0, 1)")},
 		{"heavy-weights", weighted(normal, "Normal(0, 0.68)")},
+		{"", weighted("exp(-400 * sqrt(1 + x^2 / 400) + 400)", "Normal(0, 2)")},
 		{"heavy-weights", weighted("x ~ StudentT(5)", "Normal(0, 3)")},
 		{"heavy-weights", weighted("x ~ Beta(0.4, 2)", "Uniform(0, 1)")},
 		{"missed-support", weighted(normal, "Exponential(1)")},

@@ -162,7 +162,7 @@ func (c *cubature) stats(_ *method.Output, report *method.Report) {
 	report.Stat("error", "", unit*c.whole.error)
 	report.Stat("evaluations", "", c.evaluations)
 	if c.integrand {
-		report.Fact("Integral", figure.Digits(c.whole.value, 10))
+		report.Fact("Integral", figure.Digits(c.whole.value, earnedDigits(c.whole.value, c.whole.error)))
 		report.Fact("Its own error estimate", figure.Digits(c.whole.error, 2))
 	} else {
 		report.Stat(evidenceName, "", logIntegral)
@@ -258,4 +258,12 @@ func (c *cubature) nodesFigure() figure.Figure {
 		panel.Add(figure.Points(figure.Draws, c.seen[0], c.seen[1]).Named("first " + figure.Count(len(c.seen[0])) + " nodes"))
 	}
 	return panel.Figure(fmt.Sprintf("The %s rule's %s nodes on the %s, for %s from %s to %s.", c.rule, figure.Count(c.evaluations), label, x.Name, figure.Number(x.Low), figure.Number(x.High)))
+}
+
+// earnedDigits reaches two digits past an error, since a rule is usually better than it claims.
+func earnedDigits(value, reach float64) int {
+	if digits := 3 + math.Log10(math.Abs(value)/reach); digits < 10 {
+		return int(max(digits, 3))
+	}
+	return 10
 }

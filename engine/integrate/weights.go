@@ -150,7 +150,7 @@ func (p *problem) outgrows(h func([]float64) float64) bool {
 // diverges tells whether the target's density times a function fails to die away along some axis through the mode.
 func diverges(job *method.Job, logFunction func(x []float64) float64) bool {
 	target := job.Model
-	const mostAxes, mostDoublings = 20, 14
+	const mostAxes, mostDoublings, gulf = 20, 14, 100
 	if method.Continuous(target) != "" {
 		return false
 	}
@@ -172,7 +172,8 @@ func diverges(job *method.Job, logFunction func(x []float64) float64) bool {
 				levels = nil
 			}
 		}
-		if n := len(levels); n > 5 && levels[n-1] > levels[n-3]-1e-3 && levels[n-3] > levels[n-5]-1e-3 {
+		// What grows only beyond a gulf of e^-100, as a logistic likelihood does against a normal, no run can meet.
+		if n := len(levels); n > 5 && slices.Min(levels) > levels[0]-gulf && levels[n-1] > levels[n-3]-1e-3 && levels[n-3] > levels[n-5]-1e-3 {
 			return true
 		}
 	}

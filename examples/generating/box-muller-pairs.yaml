@@ -20,9 +20,9 @@ spec:
       x ~ Normal(0, 1)
       y ~ Normal(0, 1)
   estimate: ["radius > 2", "x * y"]
-  view: { focus: [x, y] }
+  view: { step: 1000000000, focus: [x, y] }
 references:
   - { mean: "radius > 2", is: 0.1353353 }
   - { mean: "x * y", is: 0 }
   - { stat: fitP.x, above: 0.001 }
-  - { warning: claim-rejected, with: { sliders: { turn: 0.5 } } }
+  - { warning: claim-rejected, with: { estimate: [], sliders: { turn: 0.5 } } }

@@ -14,6 +14,7 @@ spec:
   method: truncation
   settings: { keep: A + B <= 1, claim: "x ~ Beta(a, b)" }
   n: 2000
+  view: { step: 1000000000 }
 references:
   - { stat: acceptRate, is: 0.0146127, se: 0.00033 }
   - { mean: x, is: 0.3 }

@@ -12,6 +12,7 @@ spec:
     y ~ Bernoulli(logit = -1 + slope * x)
   method: composition
   estimate: ["x * y"]
+  view: { step: 1000000000, main: components }
 references:
   - { mean: y, is: 0.3522736 }
   - { exact: y, is: 0.3522736 }

@@ -13,6 +13,7 @@ spec:
   method: composition
   settings: { claim: "x ~ NegBinomial(shape, 0.3)" }
   estimate: ["x == 10"]
+  view: { step: 1000000000, main: components }
 references:
   - { mean: x, is: 14 }
   - { sd: x, is: 6.8313, se: 0.06 }

@@ -20,7 +20,7 @@ spec:
       x ~ Normal(0, 1)
       y ~ Normal(0, 1)
   estimate: ["x^2 + y^2 > 4"]
-  view: { focus: [x, y] }
+  view: { step: 1000000000, focus: [x, y] }
 references:
   - { stat: acceptRate, is: 0.785398, se: 0.0037 }
   - { mean: "x^2 + y^2 > 4", is: 0.135335 }

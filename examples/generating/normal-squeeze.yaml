@@ -9,6 +9,7 @@ spec:
   model: x ~ Normal(0, 1)
   method: accept-reject
   settings: { proposal: "Laplace(0, 1)", squeeze: "max(0, 1 - x^2 / 2) / sqrt(2 * pi)" }
+  view: { step: 1000000000 }
 references:
   - { stat: bound, is: 1.315489 }
   - { stat: squeezeRate, is: 0.5718426, se: 0.0044 }

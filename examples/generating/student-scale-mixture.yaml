@@ -13,7 +13,7 @@ spec:
   method: composition
   settings: { claim: "x ~ StudentT(nu, 1, 2)" }
   estimate: ["(x - 1)^2"]
-  view: { focus: [w, x] }
+  view: { step: 1000000000, focus: [w, x] }
 references:
   - { mean: "(x - 1)^2", is: 6.666667 }
   - { q975: x, is: 6.141164, se: 0.11 }

@@ -1,7 +1,7 @@
 title: Five ways to the evidence
 order: 25
 lesson: >-
-  Each box holds 30 repeats of one estimator of the same evidence. The harmonic mean is nearly always too high and now
+  Each box holds 20 repeats of one estimator of the same evidence. The harmonic mean is nearly always too high and now
   and then far too low, while the same formula with a narrow reference is as good as any. The bridge and the path start
   from the posterior under a normal prior. Drag the observation away from 2.5, and see which of them suffer as their
   references go stale.
@@ -19,7 +19,7 @@ spec:
   n: 1000
   chains: 1
   warmup: 50
-  replicates: 30
+  replicates: 20
   compare:
     - { label: Gelfand-Dey, method: gelfand-dey, settings: { reference: "Normal(1.75, 0.9)" } }
     - { label: harmonic mean, method: gelfand-dey, settings: { reference: prior } }

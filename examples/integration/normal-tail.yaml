@@ -17,6 +17,7 @@ spec:
   settings: { proposal: "Truncated(Exponential(rate), lower = cut)" }
   estimate: [z > cut]
   n: 1000
+  view: { step: 1000000000 }
 references:
   - { mean: z > cut, is: 3.397673e-6 }
   - { exact: z > cut, is: 3.397673e-6 }

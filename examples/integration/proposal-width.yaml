@@ -15,6 +15,7 @@ spec:
   settings: { proposal: "Normal(0, s)" }
   estimate: [x^2]
   sweep: { over: sliders.s, values: "seq(0.4, 4, by = 0.2)" }
+  view: { step: 1000000000, figures: [sweep, weights] }
 references:
   - { mean: x^2, is: 1 }
   - { stat: variancePerDraw, is: 0.481004, se: 0.004 }

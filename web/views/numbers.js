@@ -35,7 +35,8 @@ export function significant(x, digits) {
 /** `x` down to the second digit of `error`. @param {number | null | undefined} x @param {number | null | undefined} error */
 export function toError(x, error) {
   if (x == null || !Number.isFinite(x)) return significant(x, 1);
-  if (error && Number.isFinite(error)) return roundedAt(x, powerOf(error, 2) - 1);
+  // A whole number needs no long tail of zeros, however small the error.
+  if (error && Number.isFinite(error) && !(error < 1e-5 && Number.isInteger(x))) return roundedAt(x, powerOf(error, 2) - 1);
   return Number.isInteger(x) && Math.abs(x) < 1e7 ? count(x) : significant(x, 5);
 }
 

@@ -4,6 +4,7 @@ import { significant, toError } from "./numbers.js";
 
 test("a value stops at the second digit of its error", () => {
   assert.equal(toError(0.1863528, 0.0071), "0.1864");
+  assert.equal(toError(1, 1.4e-7), "1");
   assert.equal(toError(-17.579094, 0.0996), "−17.58");
   assert.equal(toError(12345.678, 230), "12,346");
   assert.equal(toError(-0.00001, 0.02), "0.000");
