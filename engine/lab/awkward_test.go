@@ -50,3 +50,26 @@ func TestANarrowWindowIsFound(t *testing.T) {
 		t.Errorf("x = %v", x)
 	}
 }
+
+func TestChainsMoveBesideAnInnerPole(t *testing.T) {
+	for _, method := range []string{"random-walk", "slice", "gibbs"} {
+		chains := labtest.Sample(t, labtest.Spec{"model": "abs(x)^-0.5 * exp(-abs(x))", "method": method, "n": 5000}).Draws[0]
+		total := 0.0
+		for _, chain := range chains {
+			for _, x := range chain {
+				total += math.Abs(x)
+			}
+		}
+		// |x| is Gamma(0.5, 1), with sd 0.71; this allows 4.5 errors at 500 effective draws.
+		if mean := total / 20000; math.Abs(mean-0.5) > 0.14 {
+			t.Errorf("%s: the mean of |x| is %g, want 0.5", method, mean)
+		}
+	}
+}
+
+func TestFlatPriorsAloneAreNotGivenToGradients(t *testing.T) {
+	run, err := labtest.Try(t, labtest.Spec{"model": "x ~ Flat()", "n": 50, "warmup": 50})
+	if err != nil || run.Choice.Method != "random-walk" || run.Warnings[0].Code != "improper" {
+		t.Errorf("got %v, %v", run, err)
+	}
+}

@@ -37,6 +37,9 @@ func choose(target *model.Model) *Choice {
 	if target.Form() == model.Formula && target.Dim() <= 2 {
 		return &Choice{"random-walk", "In one or two dimensions a tuned random walk mixes well, however rough the density is."}
 	}
+	if !slices.ContainsFunc(target.Terms(), shapesDensity) {
+		return &Choice{"random-walk", "The density is flat, so gradients would have nothing to follow."}
+	}
 	if slices.ContainsFunc(target.Terms(), boundedByUnknowns) || methodNamed("nuts").Obstacle(target) != "" {
 		return &Choice{"slice", "The density may have cliffs, which mislead gradients; slice sampling needs none, and no tuning."}
 	}
@@ -47,3 +50,5 @@ func choose(target *model.Model) *Choice {
 func boundedByUnknowns(term model.Term) bool {
 	return term.Role == model.Likelihood && slices.Contains([]string{"Uniform", "Pareto", "Triangular"}, term.Family)
 }
+
+func shapesDensity(term model.Term) bool { return term.Family != "Flat" }

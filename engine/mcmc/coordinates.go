@@ -43,7 +43,7 @@ func prepareCoordinates(job *method.Job) (*method.Plan, error) {
 		c.logTarget, c.tried, c.before, c.hits = s.logDensity(c.z), make([]float64, s.dim), make([]float64, s.dim), make([]float64, s.dim)
 		for j := range s.dim {
 			if c.scales = append(c.scales, job.Settings.Number("scale")); c.scales[j] == 0 {
-				c.scales[j] = 2 * job.Site().Modes[0].Scale[j]
+				c.scales[j] = 2 * job.Site().Modes[0].Stride(j)
 			}
 		}
 		return c

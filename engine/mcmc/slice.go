@@ -76,7 +76,7 @@ func newSliceSweep(s *space, chain *method.Chain, scenes *plots.Scenes) *sliceSw
 			one.Lower, one.Upper = support.Lower, support.Upper
 		}
 		if one.Width == 0 {
-			one.Width, w.tuning = 3*s.job.Site().Modes[0].Scale[j], s.job.Warmup
+			one.Width, w.tuning = 3*s.job.Site().Modes[0].Stride(j), s.job.Warmup
 			if span := one.Upper - one.Lower; finite(span) && !one.Whole {
 				one.Width = span * min(1, one.Width/4)
 			}

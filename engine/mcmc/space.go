@@ -118,5 +118,9 @@ func (s *space) fitted(dense bool) *shape {
 			return fit
 		}
 	}
-	return &shape{dim: s.dim, scales: slices.Clone(mode.Scale)}
+	scales := make([]float64, len(mode.Scale))
+	for j := range scales {
+		scales[j] = mode.Stride(j)
+	}
+	return &shape{dim: s.dim, scales: scales}
 }

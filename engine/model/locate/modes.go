@@ -26,6 +26,15 @@ type Mode struct {
 	root   []float64 // Cholesky factor of minus the Hessian, if the anchor is the mode
 }
 
+// Stride is a width for a sampler's first steps along free coordinate j. It is Scale, except at a pole, whose own
+// width is too small for any chain to leave it.
+func (m Mode) Stride(j int) float64 {
+	if m.Neck && m.Scale[j] < 1e-9*m.widths[j] {
+		return m.widths[j]
+	}
+	return m.Scale[j]
+}
+
 // modes climbs from one foothold after another, and returns the distinct summits, the most massive first.
 func (s *surface) modes() []Mode {
 	climbs, budget := 3, s.budget
