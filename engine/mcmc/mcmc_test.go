@@ -56,8 +56,11 @@ func TestEverySamplerOnEverySupport(t *testing.T) {
 				continue
 			}
 			t.Run(fmt.Sprint(sampler.method, sampler.settings, target.kind), func(t *testing.T) {
-				square := target.name + "^2"
-				run := labtest.Must(t, spec{"model": target.model, "method": sampler.method, "settings": sampler.settings, "estimate": square, "n": 5000, "chains": 2})
+				square, n := target.name+"^2", 5000
+				if target.kind == "mixed" {
+					n = 10000 // a walk of fixed scale yields about one effective draw in a hundred here
+				}
+				run := labtest.Must(t, spec{"model": target.model, "method": sampler.method, "settings": sampler.settings, "estimate": square, "n": n, "chains": 2})
 				run.HasMean(target.name, target.mean)
 				run.HasMean(square, target.square)
 				if ess := run.Summary[target.name].ESSBulk; !(ess > 100) {
