@@ -2,11 +2,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readGallery } from "../../scripts/examples.mjs";
-import { assertReference } from "./references.mjs";
+import { assertReference, needsOnlyReport } from "./references.mjs";
 import { openLab } from "./support.mjs";
 
 const lab = await openLab({ workers: 1 });
 const wanted = new RegExp(process.env.EXAMPLES ?? "");
+
+/** A run without its figures and exact values, which often cost more than its draws. */
+async function report(spec) {
+  const session = await lab.unstable.open(spec);
+  return session.compute().finally(() => session.release());
+}
 
 for (const { id, topic, spec, references } of readGallery().examples) {
   if (!wanted.test(`${topic}/${id}`)) continue;
@@ -22,7 +28,10 @@ for (const { id, topic, spec, references } of readGallery().examples) {
     assert.ok(references.length > 0, "no reference value");
     for (const reference of references) {
       const key = JSON.stringify(reference.with);
-      if (!results.has(key)) results.set(key, await lab.run({ example: id, ...reference.with }));
+      if (!results.has(key)) {
+        const run = references.every((other) => JSON.stringify(other.with) !== key || needsOnlyReport(other)) ? report : lab.run;
+        results.set(key, await run({ example: id, ...reference.with }));
+      }
       assertReference(results.get(key), reference);
     }
   });

@@ -61,7 +61,7 @@ func reportDivergences(out *method.Output, report *method.Report) {
 		}
 		xs, ys = figure.ThinPoints(xs, ys, 400)
 		fig.Panels[0].Add(figure.Points(figure.Divergence, xs, ys).Named("divergences"))
-		fig.Description += fmt.Sprintf(" The %s moves that diverged are marked.", figure.Count(int(count)))
+		fig.Description += fmt.Sprintf(" Moves that diverged, %s in all, are marked.", figure.Count(int(count)))
 		return fig
 	})
 }
@@ -75,7 +75,7 @@ func offerAdaptation(out *method.Output, report *method.Report) {
 	report.Picture("adaptation", "Step size in warm-up", method.Further, func(method.View) figure.Figure {
 		kept, target := out.Chains[0].Notes[noteScale][0], out.Job.Settings.Number("targetAccept")
 		x, y := figure.ThinLine(nil, steps, 1000)
-		sizes := figure.Plot("warm-up step", "step size", figure.Line(figure.Draws, x, y).Named("tried"), figure.HRule(figure.Accepted, kept).Named("kept"))
+		sizes := figure.Plot("warm-up step", "step size", figure.Line(figure.Draws, x, y).Faint().Named("tried"), figure.HRule(figure.Accepted, kept).Named("kept"))
 		sizes.Y.Log = true
 		running, sum := make([]float64, len(acceptances)), 0.0
 		for i, acceptance := range acceptances {

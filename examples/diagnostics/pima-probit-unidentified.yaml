@@ -21,7 +21,7 @@ spec:
   estimate: [ratio]
   n: 2500
   warmup: 200
-  view: { step: 1000000000, figures: [shrink, trace] }
+  view: { step: 1000000000, main: trace, figures: [shrink] }
 references:
   - { mean: ratio, is: -0.351255 }
   - { sd: ratio, is: 0.159987, se: 0.003 }

@@ -11,7 +11,7 @@ spec:
     exp(-(sqrt(x^2 + y^2) - 3)^2 / (2 * width^2))
   method: nuts
   estimate: [x^2 + y^2]
-  n: 2500
+  n: 1500
   compare: [{ method: random-walk, settings: { scale: 0.6 } }]
   view: { figures: [compare-traces, compare-autocorrelation] }
 references:

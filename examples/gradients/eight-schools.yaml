@@ -17,9 +17,10 @@ spec:
     y: [28, 8, -3, 7, -1, 1, 18, 12]
     se: [15, 10, 16, 11, 9, 11, 10, 18]
   method: nuts
-  settings: { targetAccept: 0.95 }
-  n: 2000
-  view: { step: 1000000000, focus: ["z[1]", tau], figures: [trace, intervals, energy] }
+  settings: { targetAccept: 0.85 }
+  estimate: [log(tau)]
+  n: 1500
+  view: { step: 1000000000, focus: ["z[1]", log(tau)], figures: [trace, intervals, energy] }
 references:
   - { warning: divergences }
   - { mean: mu, is: 4.3968207, with: { sliders: { centred: 0 } } }

@@ -14,7 +14,7 @@ spec:
     x ~ Mixture(c(0.25, 0.75), Normal(mu1, 1), Normal(mu2, 1))
   method: mala
   settings: { stepSize: 0.1 }
-  n: 5000
+  n: 2000
   chains: 2
   warmup: 0
   init: [{ mu1: 3.2, mu2: 1.4 }, { mu1: 0, mu2: 2.6 }]
@@ -22,5 +22,5 @@ spec:
 references:
   - { warning: rhat }
   - { mean: mu1, is: 0.17177, with: { init: { mu1: 0.2, mu2: 2.5 } } }
-  - { stat: acceptRate, is: 0.741, se: 0.004, with: { init: { mu1: 0.2, mu2: 2.5 } } }
-  - { stat: acceptRate, is: 0.148, se: 0.004, with: { init: { mu1: 0.2, mu2: 2.5 }, settings: { stepSize: 0.2 } } }
+  - { stat: acceptRate, is: 0.741, se: 0.0063, with: { init: { mu1: 0.2, mu2: 2.5 } } }
+  - { stat: acceptRate, is: 0.148, se: 0.0063, with: { init: { mu1: 0.2, mu2: 2.5 }, settings: { stepSize: 0.2 } } }

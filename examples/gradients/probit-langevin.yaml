@@ -13,13 +13,14 @@ spec:
     type ~ Bernoulli(pnorm(a + b * bmi))
   method: mala
   settings: { stepSize: 0.003 }
+  n: 2500
   chains: 2
   warmup: 0
   init: { a: -2.543, b: 0.0648 }
   view: { step: 1000000000, main: trace, figures: [autocorrelation] }
 references:
-  - { stat: acceptRate, is: 0.904, se: 0.004 }
-  - { stat: acceptRate, is: 0.106, se: 0.005, with: { settings: { stepSize: 0.01 } } }
+  - { stat: acceptRate, is: 0.904, se: 0.008 }
+  - { stat: acceptRate, is: 0.106, se: 0.01, with: { settings: { stepSize: 0.01 } } }
   - { warning: low-ess }
   - { exact: a, is: -2.563334 }
   - { mean: b, is: 0.0653349, with: { settings: { stepSize: auto }, warmup: 1000 } }

@@ -2,7 +2,7 @@ title: Warm-up finds the step size
 order: 7
 lesson: >-
   Dual averaging lengthens the step after a likely move and shortens it after an unlikely one, until the mean acceptance
-  meets its target. The steps it tries stay noisy, so it keeps their average. Here 80% needs a step of 1.37; ask for 95%
+  meets its target. The steps it tries stay noisy, so it keeps their average. Here 80% needs a step near 1.37; ask for 95%
   and see it shrink.
 covers: [step-size-adaptation]
 sources: ["Jin, Adaptively Tune ε", "Hoffman and Gelman (2014)"]
