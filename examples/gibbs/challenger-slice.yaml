@@ -23,7 +23,7 @@ spec:
   n: 2500
   warmup: 500
   init: { a: 0, b: 0, v: -1 }
-  view: { step: 1000000000, main: trace }
+  view: { step: 1000000000, main: trace, focus: [a, b] }
 references:
   - { essBulk: b, below: 100 }
   - { mean: b, is: -0.290869, with: &centred { sliders: { centre: 70 }, estimate: ["a - 70 * b"] } }
