@@ -4,8 +4,10 @@ import { assertEstimate, assertWithin, ERRORS_ALLOWED, roundingOf } from "./supp
 
 const SUMMARY_FIELDS = ["mean", "sd", "mcse", "q025", "q50", "q975", "rhat", "essBulk", "essTail", "exact"];
 
-/** Whether a reference is about a run's own summaries and stats, and not its exact values, warnings, draws or comparisons. */
-export const needsOnlyReport = (reference) => !["exact", "warning", "path", "comparison"].some((key) => key in reference);
+/** Whether a reference is about a run's own summaries and stats, and not what comes with exact values, or its draws or comparisons. */
+export const needsOnlyReport = (reference) =>
+  !["exact", "warning", "path", "comparison"].some((key) => key in reference) &&
+  !String(reference.stat).startsWith("diagnostics");
 
 export function assertReference(whole, reference) {
   const result = reference.comparison ? whole.comparisons[reference.comparison - 1] : whole;

@@ -188,10 +188,14 @@ func Check(out *method.Output, report *method.Report) {
 		}
 		// Sound chains miss a share m with chance about exp(−m × ESS); the quick truth is good to about 0.002.
 		if missed > max(20/min(summary.ESSBulk, float64(summary.N)), 0.005) {
+			looks := "look converged, but "
+			if report.Warned("rhat") || report.Warned("low-ess") {
+				looks = ""
+			}
 			report.Warnings = slices.Insert(report.Warnings, 0, method.Warning{Code: "missed-mass", Message: fmt.Sprintf(
-				"The chains look converged, but have missed %s of the mass: that with %s %s. "+
+				"The chains %shave missed %s of the mass: that with %s %s. "+
 					"No diagnostic can see where no chain has been. Start them further apart, take longer steps, or try parallel tempering.",
-				figure.Percent(missed), name, where)})
+				looks, figure.Percent(missed), name, where)})
 			return
 		}
 	}

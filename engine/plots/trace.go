@@ -12,7 +12,7 @@ import (
 
 const (
 	tracePoints = 5000
-	mostBold    = 600 // more points than this would run together at full strength
+	mostBold    = 150 // lines that cross the panel more often than this would run together at full strength
 )
 
 // Traces draws each name against the step, a line for each chain, with warm-up shaded.
@@ -25,8 +25,13 @@ func Traces(out *method.Output, names []string) figure.Figure {
 		if warmup > 0 {
 			panel.Add(figure.XSpan(figure.Warmup, 0, warmup).Named("warm-up"))
 		}
-		warming := out.WarmupColumn(name)
-		for c, values := range out.Column(name)[:chains] {
+		warming, columns := out.WarmupColumn(name), out.Column(name)[:chains]
+		xs, ys := make([][]float64, chains), make([][]float64, chains)
+		for c, values := range columns {
+			xs[c], ys[c] = figure.ThinLine(nil, values, most)
+		}
+		crowded := crossings(ys) > mostBold
+		for c := range columns {
 			role, label := figure.Draws, ""
 			if chains > 1 {
 				role, label = figure.Series(c), fmt.Sprintf("chain %d", c+1)
@@ -36,12 +41,12 @@ func Traces(out *method.Output, names []string) figure.Figure {
 				x, y := figure.ThinLine(nil, warming[c], most/5)
 				panel.Add(figure.Line(role, x, y).Faint().Loose())
 			}
-			x, y := figure.ThinLine(nil, values, most)
+			x, y := xs[c], ys[c]
 			for i := range x {
 				x[i] = warmup + x[i]*float64(out.Stride()*out.Job.Thin)
 			}
 			line := figure.Line(role, x, y).Named(label)
-			if len(x)*chains > mostBold {
+			if crowded {
 				line = line.Faint()
 			}
 			panel.Add(line)
@@ -57,6 +62,19 @@ func Traces(out *method.Output, names []string) figure.Figure {
 	description := fmt.Sprintf("The trace of %s over %s steps%s.", strings.Join(names, ", "),
 		figure.Count(out.Job.Warmup+out.Longest()*out.Stride()*out.Job.Thin), which)
 	return figure.Grid(description, 0, panels...)
+}
+
+// crossings is how far the lines travel up and down in all, in heights of their range.
+func crossings(lines [][]float64) float64 {
+	travel, low, high := 0.0, math.Inf(1), math.Inf(-1)
+	for _, y := range lines {
+		for i := 1; i < len(y); i++ {
+			if move := math.Abs(y[i] - y[i-1]); figure.Finite(move) {
+				travel, low, high = travel+move, min(low, y[i-1], y[i]), max(high, y[i-1], y[i])
+			}
+		}
+	}
+	return travel / (high - low)
 }
 
 // CloseUpSteps is how many steps can be told apart in one panel.

@@ -20,7 +20,7 @@ spec:
   method: gibbs
   n: 5000
   compare: [{ sliders: { centring: 1 } }]
-  view: { step: 1000000000, main: trace, figures: [compare-convergence] }
+  view: { step: 1000000000, main: compare-traces, focus: [mu], figures: [compare-convergence] }
 references:
   # mu is AR(1) with coefficient a = 0.967064 or 0.0195236, so 20,000 draws are worth 20,000 (1 - a) / (1 + a).
   - { essBulk: mu, is: 335, se: 50 }

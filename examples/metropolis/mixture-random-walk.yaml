@@ -16,7 +16,7 @@ spec:
   settings: { scale: 1 }
   chains: 2
   init: [{ mu1: 3.2, mu2: 1.4 }, { mu1: -1, mu2: 4 }]
-  view: { step: 1000000000, main: trace, figures: [zoom] }
+  view: { figures: [trace, zoom] }
 references:
   - { mean: mu1, is: 0.17177 }
   - { mean: mu2, is: 2.517242 }

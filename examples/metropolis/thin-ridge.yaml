@@ -13,6 +13,7 @@ spec:
   method: adaptive-metropolis
   settings: { scale: 0.15 }
   n: 5000
+  init: { x: 0, y: 0 }
   compare: [{ method: random-walk, settings: { scale: 0.15 } }]
   view: { figures: [compare-traces, compare-autocorrelation] }
 references:
