@@ -98,7 +98,11 @@ func compareChains(rivals []Rival, name string) figure.Figure {
 	for i, rival := range rivals {
 		if rival.has(name) {
 			x, y := figure.ThinLine(nil, rival.Out.Column(name)[0], tracePoints/len(rivals))
-			panels = append(panels, figure.Plot("draw", name, figure.Line(figure.Series(i), x, y).Faint()).Titled(rival.Label))
+			line := figure.Line(figure.Series(i), x, y)
+			if crossings([][]float64{y}) > mostBold {
+				line = line.Faint()
+			}
+			panels = append(panels, figure.Plot("draw", name, line).Titled(rival.Label))
 		}
 	}
 	fig := figure.Grid(fmt.Sprintf("The trace of %s in the first chain of each of %d runs, on one scale.", name, len(panels)), 1, panels...)
