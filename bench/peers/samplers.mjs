@@ -1,6 +1,5 @@
 // The samplers as one would write them by hand in JavaScript, for speed: typed arrays, no allocation, ziggurats.
 
-const BLOCK = 512;
 const LAYERS = 128;
 const TAIL = 3.442619855899;
 const [widths, heights] = [new Float64Array(LAYERS + 1), new Float64Array(LAYERS + 1)];
@@ -32,20 +31,18 @@ function word() {
 
 const uniform = () => (word() + 2147483648.5) / 4294967296;
 
-/** By the block, since a number that is returned from a call is boxed. @param {Float64Array} out */
-function fillNormal(out) {
-  for (let i = 0; i < out.length; ) {
-    const bits = word();
-    const layer = bits & (LAYERS - 1);
-    const x = (((bits >> 7) + 0.5) / 16777216) * widths[layer];
-    if (Math.abs(x) < widths[layer + 1]) out[i++] = x;
-    else if (layer === 0) out[i++] = normalTail(x);
-    else if (heights[layer] + uniform() * (heights[layer + 1] - heights[layer]) < Math.exp((-x * x) / 2)) out[i++] = x;
-  }
+/** @returns {number} */
+function normal() {
+  const bits = word();
+  const layer = bits & (LAYERS - 1);
+  const x = (((bits >> 7) + 0.5) / 16777216) * widths[layer];
+  return Math.abs(x) < widths[layer + 1] ? x : normalEdge(layer, x);
 }
 
-/** @param {number} x */
-function normalTail(x) {
+/** @param {number} layer @param {number} x */
+function normalEdge(layer, x) {
+  if (layer > 0)
+    return heights[layer] + uniform() * (heights[layer + 1] - heights[layer]) < Math.exp((-x * x) / 2) ? x : normal();
   for (;;) {
     const excess = -Math.log(uniform()) / TAIL;
     if (-2 * Math.log(uniform()) > excess * excess) return Math.sign(x) * (TAIL + excess);
@@ -62,16 +59,13 @@ function banana(x, y) {
 export function walk(n) {
   const xs = new Float64Array(n);
   const ys = new Float64Array(n);
-  const noise = new Float64Array(2 * BLOCK);
   let x = 0;
   let y = 0;
   let density = banana(x, y);
   let accepted = 0;
   for (let i = 0; i < n; i++) {
-    const k = 2 * (i & (BLOCK - 1));
-    if (k === 0) fillNormal(noise);
-    const u = x + 2 * noise[k];
-    const v = y + 2 * noise[k + 1];
+    const u = x + 2 * normal();
+    const v = y + 2 * normal();
     const proposed = banana(u, v);
     if (proposed >= density || uniform() < Math.exp(proposed - density)) {
       x = u;
@@ -122,8 +116,10 @@ export function hmc(data, n, steps, stepSize) {
     let endDensity = density;
     end.set(b);
     endGradient.set(gradient);
-    fillNormal(momentum);
-    for (let j = 0; j < size; j++) logRatio += (momentum[j] * momentum[j]) / 2;
+    for (let j = 0; j < size; j++) {
+      momentum[j] = normal();
+      logRatio += (momentum[j] * momentum[j]) / 2;
+    }
     for (let step = 0; step < steps; step++) {
       for (let j = 0; j < size; j++) {
         momentum[j] += (stepSize / 2) * endGradient[j];

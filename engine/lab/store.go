@@ -45,9 +45,11 @@ func (s source) appendEvery(column []float64, first, stride, count int) []float6
 	}
 	column = column[:start+added]
 	fresh, rows, at, step := column[start:], s.rows, first*s.width+s.offset, stride*s.width
+	for ; len(fresh) >= 4; fresh, at = fresh[4:], at+4*step {
+		fresh[0], fresh[1], fresh[2], fresh[3] = rows[at], rows[at+step], rows[at+2*step], rows[at+3*step]
+	}
 	for i := range fresh {
-		fresh[i] = rows[at]
-		at += step
+		fresh[i] = rows[at+i*step]
 	}
 	return column
 }

@@ -105,22 +105,20 @@ func walkProgram(dim int, dense bool) *ir.Program {
 			b.Store(candidate, ir.I(i), to[i])
 		}
 		minusLogU, proposed := b.Exponential(), b.Callee(candidate)
-		b.If(b.Less(b.Abs(proposed), ir.F(math.MaxFloat64)), func() {
-			b.If(b.Greater(b.Sub(proposed, b.Get(logTarget)), b.Neg(minusLogU)), func() {
-				for i := range to {
-					b.Set(z[i], to[i])
-				}
-				b.Set(logTarget, proposed)
-				b.Inc(accepted, ir.F(1))
-			}, nil)
-		}, func() {
-			b.If(b.And(b.Equal(proposed, ir.F(model.NegativeFormula)), b.Equal(input(atNegative), ir.F(0))), func() {
-				b.Store(inputs, ir.I(atNegative), ir.F(1))
-				for i := range to {
-					b.Store(inputs, ir.I(atPoint+dim+i), to[i])
-				}
-			}, nil)
-		})
+		// The verdict cannot be foreseen, so it selects rather than branches.
+		usable := b.Less(b.Abs(proposed), ir.F(math.MaxFloat64))
+		moved := b.And(usable, b.Greater(b.Sub(proposed, b.Get(logTarget)), b.Neg(minusLogU)))
+		for i := range to {
+			b.Set(z[i], b.Select(moved, to[i], b.Get(z[i])))
+		}
+		b.Set(logTarget, b.Select(moved, proposed, b.Get(logTarget)))
+		b.Inc(accepted, b.Indicator(moved))
+		b.If(b.And(b.Equal(proposed, ir.F(model.NegativeFormula)), b.Equal(input(atNegative), ir.F(0))), func() {
+			b.Store(inputs, ir.I(atNegative), ir.F(1))
+			for i := range to {
+				b.Store(inputs, ir.I(atPoint+dim+i), to[i])
+			}
+		}, nil)
 		for i := range z {
 			b.Store(rows, b.AddInt(b.MulInt(step, width), ir.I(i)), b.Get(z[i]))
 		}

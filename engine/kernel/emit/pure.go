@@ -38,7 +38,11 @@ func (w *writer) pure(n *ir.Node, args []code) code {
 	case ir.OpStrongMul:
 		return w.zeroIf(w.do(equal, x, w.number(0)), w.do(mul, x, y))
 	case ir.OpSelect:
-		return w.choose(x, args[1], y)
+		if w.wide || n.Type != ir.FloatType {
+			return w.choose(x, args[1], y)
+		}
+		// Browsers select between floats with a branch, and between lanes without one.
+		return f64x2ExtractLane.of(v128Bitselect.of(f64x2Splat.of(args[1]), f64x2Splat.of(y), i64x2Splat.of(mask(x)))).with(0)
 	default:
 		return w.do(floatInstructions[n.Op], args...)
 	}
