@@ -97,6 +97,8 @@ export class Engine {
 
   /** @param {{ id: number, fatal?: string, error?: string, body?: string, arrays?: Float64Array[] }} data */
   #receive({ id, fatal, error, body = "null", arrays = [] }) {
+    // A late answer would let go of the thread, and Node would exit before `end` had seen it stop.
+    if (!this.alive) return;
     if (fatal) return this.#die(fatal);
     const call = this.#pending.get(id);
     this.#pending.delete(id);

@@ -27,6 +27,8 @@ const LINK_SECONDS = 10;
 const DRAG_GRACE_MS = 400;
 /** Exact values occupy the worker, so after an edit they wait to see whether another follows. */
 const TRUTH_PAUSE_MS = 120;
+/** Every view looks at each change of state, so progress is passed on no more often than this. */
+const PROGRESS_PAUSE_MS = 100;
 
 /** @param {number} milliseconds */
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -131,10 +133,15 @@ export class Runner {
 
     /** @param {Partial<RunState>} patch */
     const set = (patch) => signal.aborted || this.#set(patch);
+    let reportedAt = performance.now();
     const report = await session.compute({
       signal,
       maxSeconds: cause.linked ? LINK_SECONDS : undefined,
-      onProgress: (progress) => set({ progress }),
+      onProgress(progress) {
+        if (performance.now() - reportedAt < PROGRESS_PAUSE_MS) return;
+        reportedAt = performance.now();
+        set({ progress });
+      },
       onPartial: (partial) => set({ partial }),
     });
     const overtaken = this.#timer !== undefined;
