@@ -19,7 +19,7 @@ spec:
     defenceDensity: if (x > 1) 1 / (2 * sqrt(x - 1) * x^1.5) else 0
   estimate: [h]
   compare: [{ label: undefended, settings: { defensiveShare: 0 } }]
-  view: { step: 1000000000, main: compare-convergence, figures: [distribution, weights] }
+  view: { step: 1000000000, figures: [compare-convergence, weights] }
 references:
   - { mean: h, is: 0.4286480 }
   - { stat: variancePerDraw, is: 0.773140, se: 0.035 }

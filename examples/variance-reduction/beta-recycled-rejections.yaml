@@ -11,7 +11,7 @@ spec:
   method: recycled-rejections
   settings: { proposal: "Uniform(0, 1)", acceptances: 30, weights: full }
   n: 2000
-  replicates: 50
+  replicates: 100
   compare:
     - { settings: { weights: termwise } }
     - { settings: { weights: accepted } }

@@ -12,7 +12,7 @@ spec:
   method: stratified
   settings: { strata: 10 }
   compare: [{ method: monte-carlo }]
-  view: { step: 1000000000, main: strata, figures: [compare-cost] }
+  view: { step: 1000000000, figures: [strata, compare-cost] }
 references:
   - { mean: integral, is: 0.9652009 }
   - { stat: variancePerDraw, is: 0.827246, se: 0.011 }
