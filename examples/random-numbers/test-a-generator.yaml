@@ -11,6 +11,7 @@ spec:
   method: simulate
   settings: { claim: "u ~ Uniform(0, 1)" }
   n: 50000
+  seed: 2
   view: { step: 1000000000, main: fit, figures: [distribution, qq] }
 references:
   - { mean: u, is: 0.5 }
