@@ -2,16 +2,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readGallery } from "../../scripts/examples.mjs";
-import { assertReference, needsOnlyReport } from "./references.mjs";
+import { assertReference, lacksStat, needsOnlyReport } from "./references.mjs";
 import { openLab } from "./support.mjs";
 
 const lab = await openLab({ workers: 1 });
 const wanted = new RegExp(process.env.EXAMPLES ?? "");
 
-/** A run without its figures and exact values, which often cost more than its draws. */
-async function report(spec) {
-  const session = await lab.unstable.open(spec);
-  return session.compute().finally(() => session.release());
+/** Leaves out figures and exact values where the references allow, since they often cost more than the draws. */
+async function runFor(references, spec) {
+  if (references.every(needsOnlyReport)) {
+    const session = await lab.unstable.open(spec);
+    const report = await session.compute().finally(() => session.release());
+    if (!references.some((reference) => lacksStat(report, reference))) return report;
+  }
+  return lab.run(spec);
 }
 
 for (const { id, topic, spec, references } of readGallery().examples) {
@@ -29,8 +33,8 @@ for (const { id, topic, spec, references } of readGallery().examples) {
     for (const reference of references) {
       const key = JSON.stringify(reference.with);
       if (!results.has(key)) {
-        const run = references.every((other) => JSON.stringify(other.with) !== key || needsOnlyReport(other)) ? report : lab.run;
-        results.set(key, await run({ example: id, ...reference.with }));
+        const sharing = references.filter((other) => JSON.stringify(other.with) === key);
+        results.set(key, await runFor(sharing, { example: id, ...reference.with }));
       }
       assertReference(results.get(key), reference);
     }

@@ -4,10 +4,11 @@ import { assertEstimate, assertWithin, ERRORS_ALLOWED, roundingOf } from "./supp
 
 const SUMMARY_FIELDS = ["mean", "sd", "mcse", "q025", "q50", "q975", "rhat", "essBulk", "essTail", "exact"];
 
-/** Whether a reference is about a run's own summaries and stats, and not what comes with exact values, or its draws or comparisons. */
-export const needsOnlyReport = (reference) =>
-  !["exact", "warning", "path", "comparison"].some((key) => key in reference) &&
-  !String(reference.stat).startsWith("diagnostics");
+/** Whether a reference is about a run's own summaries and stats, and not its exact values, warnings, draws or comparisons. */
+export const needsOnlyReport = (reference) => !["exact", "warning", "path", "comparison"].some((key) => key in reference);
+
+/** Some stats come only with the exact values. */
+export const lacksStat = (report, { stat }) => stat !== undefined && follow(report.stats, stat) === undefined;
 
 export function assertReference(whole, reference) {
   const result = reference.comparison ? whole.comparisons[reference.comparison - 1] : whole;
