@@ -87,8 +87,10 @@ func reviewDraws(out *method.Output, report *method.Report) {
 			break
 		}
 	}
-	if unknown, data := out.Job.Model.Misnamed(); unknown != "" && !out.Job.Model.HasData() {
-		report.Caution("unused-data", "The data %s are not used, and %s is treated as unknown. If they are the same, spell them alike: capitals matter.", data, unknown)
+	if out.Job.Model != nil { // imported draws have none
+		if unknown, data := out.Job.Model.Misnamed(); unknown != "" && !out.Job.Model.HasData() {
+			report.Caution("unused-data", "The data %s are not used, and %s is treated as unknown. If they are the same, spell them alike: capitals matter.", data, unknown)
+		}
 	}
 	if out.Stride() > 1 {
 		report.Fact("Stored", "one draw in "+figure.Count(out.Stride()))
