@@ -83,7 +83,7 @@ test("what the Embed dialog copies gives the teacher's run, in both forms", asyn
   const fingerprint = await page.locator("main").getAttribute("data-fingerprint");
   await page.getByRole("button", { name: "Embed" }).click();
   const dialog = page.getByRole("dialog", { name: "Embed" });
-  await dialog.getByRole("checkbox", { name: "Trace" }).check();
+  await dialog.getByRole("checkbox", { name: "Trace", exact: true }).check();
   await dialog.getByRole("checkbox", { name: "Model editor" }).check();
   await expect(dialog.locator("monte-lab")).toHaveAttribute("data-fingerprint", fingerprint);
   const axe = new AxeBuilder({ page }).options({ preload: false });
