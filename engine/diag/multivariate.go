@@ -1,6 +1,10 @@
 package diag
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // MultivariateShrink is the multivariate factor of coda's gelman.diag; variables[j] holds the chains of variable j.
 // It is NaN when the variables are collinear within chains.
@@ -26,7 +30,7 @@ func MultivariateShrink(variables [][][]float64, dropHalf bool) float64 {
 			for c := range kept[j] {
 				sum += covariance(kept[j][c], kept[k][c]) / m
 			}
-			rest := sum - dot(factor[j][:k], factor[k])
+			rest := sum - elementary.Dot(factor[j][:k], factor[k])
 			if k < j {
 				factor[j][k] = rest / factor[k][k]
 			} else if factor[j][j] = math.Sqrt(rest); !(rest > 1e-12*sum) {
@@ -43,21 +47,13 @@ func MultivariateShrink(variables [][][]float64, dropHalf bool) float64 {
 	return math.Sqrt(1 - 1/float64(n) + (1+1/float64(p))*topEigenvalue(means)/(m-1))
 }
 
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for i, v := range x {
-		sum += v * y[i]
-	}
-	return sum
-}
-
 // topEigenvalue is the largest eigenvalue of the rows' Gram matrix. It rotates pairs of rows, in place,
 // until they are orthogonal.
 func topEigenvalue(rows [][]float64) float64 {
 	for range 12 {
 		for i, x := range rows {
 			for _, y := range rows[:i] {
-				sin, cos := math.Sincos(math.Atan2(2*dot(x, y), dot(y, y)-dot(x, x)) / 2)
+				sin, cos := math.Sincos(math.Atan2(2*elementary.Dot(x, y), elementary.Dot(y, y)-elementary.Dot(x, x)) / 2)
 				for k := range x {
 					x[k], y[k] = cos*x[k]-sin*y[k], sin*x[k]+cos*y[k]
 				}
@@ -66,7 +62,7 @@ func topEigenvalue(rows [][]float64) float64 {
 	}
 	top := 0.0
 	for _, x := range rows {
-		top = max(top, dot(x, x))
+		top = max(top, elementary.Dot(x, x))
 	}
 	return top
 }

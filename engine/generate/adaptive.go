@@ -89,7 +89,7 @@ func (a *adaptation) closed() bool {
 // straddle puts points at the mode and on either side, further out until the envelope has a finite area.
 func (a *adaptation) straddle() {
 	mode := a.job.Site().Modes[0]
-	centre, width := mode.X[0], modeWidths(a.job.Model, mode)[0]
+	centre, width := mode.X[0], mode.Widths(a.job.Model)[0]
 	a.begin(centre)
 	for reach := width; reach < 1e6*width && (reach == width || !a.closed()); reach *= 2 {
 		for _, x := range []float64{max(centre-reach, (centre+a.first.lower)/2), min(centre+reach, (centre+a.first.upper)/2)} {

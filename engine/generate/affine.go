@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -82,7 +83,7 @@ func (s *stretcher) Step(row []float64) method.Outcome {
 		s.z[i] /= math.Sqrt(s.w)
 	}
 	for i, centre := range s.centre {
-		row[i] = centre + dot(s.a[i], s.z)
+		row[i] = centre + elementary.Dot(s.a[i], s.z)
 	}
 	s.row = row
 	return method.Kept
@@ -135,7 +136,7 @@ func (m *linearMap) report(out *method.Output, report *method.Report) {
 		for i, row := range m.a {
 			cells := []string{out.Names[i]}
 			for _, entry := range row {
-				cells = append(cells, figure.Digits(rounded(entry, 1e-6*math.Sqrt(dot(row, row))), 4))
+				cells = append(cells, figure.Digits(rounded(entry, 1e-6*math.Sqrt(elementary.Dot(row, row))), 4))
 			}
 			table.Header, table.Rows = append(table.Header, fmt.Sprintf("z[%d]", i+1)), append(table.Rows, cells)
 		}
@@ -176,7 +177,7 @@ func (m *linearMap) figure(out *method.Output, view method.View) figure.Figure {
 	}
 	for _, angle := range figure.Span(0, 2*math.Pi, 121) {
 		z := []float64{radius * math.Cos(angle), radius * math.Sin(angle)}
-		add(4, z[0], z[1], m.centre[i]+dot(pair[0], z), m.centre[j]+dot(pair[1], z))
+		add(4, z[0], z[1], m.centre[i]+elementary.Dot(pair[0], z), m.centre[j]+elementary.Dot(pair[1], z))
 	}
 	rerun(out, 1500, func(s *stretcher) {
 		add(int(math.Atan2(s.z[j], s.z[i])/math.Pi*2+2)%4, s.z[i], s.z[j], s.row[i], s.row[j])

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -51,7 +52,7 @@ func (e *elliptical) readTails(target *model.Model) {
 	drop := func(s float64) float64 {
 		stream.FillNormal(z)
 		spread.apply(z, x)
-		for i, stretch := 0, math.Sqrt(s/dot(z, z)); i < n; i++ {
+		for i, stretch := 0, math.Sqrt(s/elementary.Dot(z, z)); i < n; i++ {
 			x[i] = e.centre[i] + stretch*x[i]
 		}
 		return peak - target.LogDensity(x)

@@ -8,7 +8,6 @@ import (
 	"montelab/internal/engine/dist"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
-	"montelab/internal/engine/model/locate"
 	"montelab/internal/engine/rng"
 )
 
@@ -97,7 +96,7 @@ func tiltedBell(job *method.Job) dist.Joint {
 	if dim < 2 || len(mode.Covariance) != dim*dim || method.Continuous(job.Model) != "" {
 		return nil
 	}
-	widths, scale := modeWidths(job.Model, mode), slices.Clone(mode.Covariance)
+	widths, scale := mode.Widths(job.Model), slices.Clone(mode.Covariance)
 	for k := range scale {
 		i, j := k/dim, k%dim
 		scale[k] *= widths[i] * widths[j] / math.Sqrt(mode.Covariance[i*dim+i]*mode.Covariance[j*dim+j])
@@ -162,29 +161,11 @@ func bulk(job *method.Job) (centre, width []float64) {
 		}
 	}
 	for k, mode := range modes {
-		for i, own := range modeWidths(job.Model, mode) {
+		for i, own := range mode.Widths(job.Model) {
 			width[i] = math.Hypot(width[i], math.Sqrt(shares[k]/total)*math.Hypot(own, mode.X[i]-centre[i]))
 		}
 	}
 	return centre, width
-}
-
-// modeWidths carries a mode's widths from free coordinates to the unknowns' own scale.
-func modeWidths(target *model.Model, mode locate.Mode) []float64 {
-	free, widths := target.Free(), make([]float64, target.Dim())
-	z, below, above := slices.Clone(mode.Z), slices.Clone(mode.X), slices.Clone(mode.X)
-	for j, scale := range mode.Scale {
-		z[j] = mode.Z[j] - scale/2
-		free.Constrain(z, below)
-		z[j] = mode.Z[j] + scale/2
-		free.Constrain(z, above)
-		z[j] = mode.Z[j]
-		i := free.Element(j)
-		if widths[i] = math.Abs(above[i] - below[i]); !(widths[i] > 0) || math.IsInf(widths[i], 0) {
-			widths[i] = scale
-		}
-	}
-	return widths
 }
 
 // rounded keeps the digits of x down to about a hundredth of scale, so that a chosen proposal can be read and retyped.

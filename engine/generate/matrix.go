@@ -3,6 +3,8 @@ package generate
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // matrix is small, square, and held by rows.
@@ -19,26 +21,19 @@ func newMatrix(n int, entry func(i, j int) float64) matrix {
 	return m
 }
 
-func dot(x, y []float64) (sum float64) {
-	for i, value := range x {
-		sum += value * y[i]
-	}
-	return sum
-}
-
 func (m matrix) transposed() matrix {
 	return newMatrix(len(m), func(i, j int) float64 { return m[j][i] })
 }
 
 func (m matrix) times(other matrix) matrix {
 	columns := other.transposed()
-	return newMatrix(len(m), func(i, j int) float64 { return dot(m[i], columns[j]) })
+	return newMatrix(len(m), func(i, j int) float64 { return elementary.Dot(m[i], columns[j]) })
 }
 
 // apply writes m x, which must not overlap x.
 func (m matrix) apply(x, out []float64) {
 	for i, row := range m {
-		out[i] = dot(row, x)
+		out[i] = elementary.Dot(row, x)
 	}
 }
 
@@ -47,9 +42,9 @@ func (m matrix) cholesky() matrix {
 	l := newMatrix(len(m), func(int, int) float64 { return 0 })
 	for i := range m {
 		for j := range i {
-			l[i][j] = (m[i][j] - dot(l[i][:j], l[j])) / l[j][j]
+			l[i][j] = (m[i][j] - elementary.Dot(l[i][:j], l[j])) / l[j][j]
 		}
-		rest := m[i][i] - dot(l[i][:i], l[i])
+		rest := m[i][i] - elementary.Dot(l[i][:i], l[i])
 		if !(rest > 0) || math.IsInf(rest, 1) {
 			return nil
 		}
@@ -64,7 +59,7 @@ func (m matrix) inverseOfLower() matrix {
 	for j, column := range columns {
 		column[j] = 1 / m[j][j]
 		for i := j + 1; i < len(m); i++ {
-			column[i] = -dot(m[i][:i], column) / m[i][i]
+			column[i] = -elementary.Dot(m[i][:i], column) / m[i][i]
 		}
 	}
 	return columns.transposed()
@@ -78,7 +73,7 @@ func (m matrix) symmetricRoot() matrix {
 		moved = false
 		for p, first := range columns {
 			for _, second := range columns[p+1:] {
-				a, b, overlap := dot(first, first), dot(second, second), dot(first, second)
+				a, b, overlap := elementary.Dot(first, first), elementary.Dot(second, second), elementary.Dot(first, second)
 				if math.Abs(overlap) <= 1e-15*math.Sqrt(a*b) {
 					continue
 				}
@@ -93,7 +88,7 @@ func (m matrix) symmetricRoot() matrix {
 	units := make(matrix, len(m))
 	for p, column := range columns {
 		units[p] = slices.Clone(column)
-		for i, length := 0, math.Sqrt(dot(column, column)); i < len(column); i++ {
+		for i, length := 0, math.Sqrt(elementary.Dot(column, column)); i < len(column); i++ {
 			units[p][i] /= length
 		}
 	}

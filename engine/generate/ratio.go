@@ -84,7 +84,7 @@ func findBox(job *method.Job, logPeak, centre float64) *ratioBox {
 			return math.Log(math.Abs(x[0]-centre)) + (job.Model.LogDensity(x)-logPeak)/2
 		}
 		for _, mode := range job.Site().Modes {
-			width := modeWidths(job.Model, mode)[0]
+			width := mode.Widths(job.Model)[0]
 			for _, x := range []float64{mode.X[0] + sign*width, mode.X[0]} {
 				if x > side.Lower && x < side.Upper && math.Abs(x-centre) > width/2 {
 					hints = append(hints, []float64{x})

@@ -7,6 +7,7 @@ import (
 
 	"montelab/internal/engine/diag"
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -104,11 +105,11 @@ func (r *regression) solve() {
 	for j, column := range r.columns {
 		rest := slices.Clone(column)
 		for pass := range 2 * j {
-			overlap := dot(basis[pass%j], rest)
+			overlap := elementary.Dot(basis[pass%j], rest)
 			lower[j][pass%j] += overlap
 			subtract(rest, overlap, basis[pass%j])
 		}
-		if lower[j][j] = math.Sqrt(dot(rest, rest)); lower[j][j] <= 1e-10*math.Sqrt(dot(column, column)) {
+		if lower[j][j] = math.Sqrt(elementary.Dot(rest, rest)); lower[j][j] <= 1e-10*math.Sqrt(elementary.Dot(column, column)) {
 			panic(method.Refuse("predictors", "Predictor %d is a combination of the intercept and those before it, so the fit is not unique.", j+1-(p-r.slopes)).
 				Hinting("Leave it out."))
 		}
@@ -121,11 +122,11 @@ func (r *regression) solve() {
 		for k, weight := range weights {
 			subtract(row, -weight, basis[k])
 		}
-		r.solver, r.coefficients = append(r.solver, row), append(r.coefficients, dot(row, r.y))
+		r.solver, r.coefficients = append(r.solver, row), append(r.coefficients, elementary.Dot(row, r.y))
 		subtract(r.fit, -r.coefficients[j], r.columns[j])
 	}
 	subtract(r.residuals, 1, r.fit)
-	r.sigma = math.Sqrt(dot(r.residuals, r.residuals) / float64(n-p))
+	r.sigma = math.Sqrt(elementary.Dot(r.residuals, r.residuals) / float64(n-p))
 	mean, _ := diag.MeanSD(r.residuals)
 	for i := range r.residuals {
 		if r.residuals[i] -= mean; r.job.Settings.Bool("rescale") {
@@ -137,7 +138,7 @@ func (r *regression) solve() {
 // classical is the interval of normal theory for coefficient j.
 func (r *regression) classical(j int) (lower, upper float64) {
 	t := dist.StudentT.Must(float64(len(r.y)-len(r.columns)), 0, 1).Quantile((1+r.job.Settings.Number("level"))/2, dist.Lower)
-	half := t * r.sigma * math.Sqrt(dot(r.solver[j], r.solver[j]))
+	half := t * r.sigma * math.Sqrt(elementary.Dot(r.solver[j], r.solver[j]))
 	return r.coefficients[j] - half, r.coefficients[j] + half
 }
 
@@ -211,7 +212,7 @@ func (s *refitter) Step(row []float64) method.Outcome {
 		s.made[i] = fitted + s.residuals[s.stream.Index(len(s.made))]
 	}
 	for j, weights := range s.solver {
-		row[j] = dot(weights, s.made)
+		row[j] = elementary.Dot(weights, s.made)
 	}
 	s.row = row
 	return method.Kept

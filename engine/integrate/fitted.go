@@ -104,7 +104,7 @@ func (m *mapped) String() string { return m.name }
 // fittedProduct draws each unknown by itself from a Student t over the main mode, cut to its support.
 func fittedProduct(job *method.Job) dist.Product {
 	target, mode := job.Model, job.Site().Modes[0]
-	widths, laws := modeWidths(target, mode), make(dist.Product, target.Dim())
+	widths, laws := mode.Widths(target), make(dist.Product, target.Dim())
 	for i := range laws {
 		if target.Support(i).Simplex {
 			panic(method.Refuse("proposal", "The elements of %s must sum to one, so they cannot be drawn one by one.", target.Names()[i]).
@@ -138,7 +138,7 @@ func boxProduct(target *model.Model) dist.Product {
 // bulk says roughly where an integrand lives. One that is nowhere positive is taken to live near the origin.
 func bulk(target *model.Model) (centres, widths []float64) {
 	if site, err := locate.Find(target); err == nil {
-		return site.Modes[0].X, modeWidths(target, site.Modes[0])
+		return site.Modes[0].X, site.Modes[0].Widths(target)
 	}
 	for _, s := range locate.Box(target) {
 		centres, widths = append(centres, min(max(0, s.Lower), s.Upper)), append(widths, 1)
@@ -167,22 +167,4 @@ func (r rounded) LogDensity(k float64) float64    { return dist.LogBetween(r.Law
 func (r rounded) String() string                  { return "rounded " + r.Law.String() }
 func (r rounded) Quantile(p float64, tail dist.Tail) float64 {
 	return math.Round(r.Law.Quantile(p, tail))
-}
-
-// modeWidths carries a mode's widths from free coordinates to the unknowns' own scale.
-func modeWidths(target *model.Model, mode locate.Mode) []float64 {
-	free, widths := target.Free(), slices.Repeat([]float64{1}, target.Dim())
-	z, below, above := slices.Clone(mode.Z), slices.Clone(mode.X), slices.Clone(mode.X)
-	for j, scale := range mode.Scale {
-		z[j] = mode.Z[j] - scale/2
-		free.Constrain(z, below)
-		z[j] = mode.Z[j] + scale/2
-		free.Constrain(z, above)
-		z[j] = mode.Z[j]
-		i := free.Element(j)
-		if widths[i] = math.Abs(above[i] - below[i]); !(widths[i] > 0 && figure.Finite(widths[i])) {
-			widths[i] = scale
-		}
-	}
-	return widths
 }

@@ -35,7 +35,7 @@ func referenceSetting(auto string) method.Setting {
 
 func newEvidence(job *method.Job, auto func() proposal) *evidence {
 	requireFree(job, evidenceName)
-	e := &evidence{job: job, target: job.Model, fitted: fittedProposal(job), widths: modeWidths(job.Model, job.Site().Modes[0]), scenes: &plots.Scenes{Job: job}}
+	e := &evidence{job: job, target: job.Model, fitted: fittedProposal(job), widths: job.Site().Modes[0].Widths(job.Model), scenes: &plots.Scenes{Job: job}}
 	if job.Settings.Given("reference") {
 		e.reference = typedProposal(job, "reference")
 	} else {

@@ -3,6 +3,8 @@ package markov
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // matrix is square, by rows.
@@ -138,7 +140,7 @@ func pointMass(n, at int) []float64 {
 func (c *chain) limit(start []float64) []float64 {
 	limit := make([]float64, len(start))
 	for _, k := range c.closed {
-		chance := dot(start, c.chanceOfEnding(k))
+		chance := elementary.Dot(start, c.chanceOfEnding(k))
 		for _, i := range k.states {
 			limit[i] = chance * k.law[i]
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 )
 
@@ -38,8 +39,8 @@ func TestStructureAgreesWithPowersOfTheMatrix(t *testing.T) {
 		}
 		var returns []int
 		law = start
-		for n := 1; n < 20000 && (n <= cycle || dot(law, c.transient()) > 1e-14); n++ {
-			time += dot(law, c.transient())
+		for n := 1; n < 20000 && (n <= cycle || elementary.Dot(law, c.transient()) > 1e-14); n++ {
+			time += elementary.Dot(law, c.transient())
 			if law = p.after(law); law[0] > 0 && n <= cycle {
 				returns = append(returns, n)
 			}

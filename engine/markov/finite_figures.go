@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -113,7 +114,7 @@ func (f *finite) survivalFigure() figure.Figure {
 	ahead, transient := f.future(), f.transient()
 	times := counting(0, len(ahead.laws))
 	left := func(laws [][]float64) []float64 {
-		return tabulate(len(laws), func(n int) float64 { return dot(laws[n], transient) })
+		return tabulate(len(laws), func(n int) float64 { return elementary.Dot(laws[n], transient) })
 	}
 	return overTime("chance of not yet being absorbed", figure.BarsAt(figure.Draws, times, left(ahead.shares), 0.8).Named("simulated"),
 		figure.Points(figure.Truth, times, left(ahead.laws)).Named("exact")).

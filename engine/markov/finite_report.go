@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -28,15 +29,15 @@ func (f *finite) stats(out *method.Output, report *method.Report) {
 		report.Fact("Stationary law", spell(law))
 		report.Fact("Detailed balance", either(largest == 0, "holds", "fails"))
 	} else {
-		report.Stat("endChances", "", tabulate(len(f.closed), func(k int) float64 { return dot(f.starts[0], f.chanceOfEnding(f.closed[k])) }))
+		report.Stat("endChances", "", tabulate(len(f.closed), func(k int) float64 { return elementary.Dot(f.starts[0], f.chanceOfEnding(f.closed[k])) }))
 		report.Fact("Stationary law", "several")
 	}
 	report.Stat("law", "", last(ahead.laws))
 	report.Stat("simulatedLaw", "", last(ahead.shares))
 	report.Stat("distance", fmt.Sprintf("After %d steps, distance from the limit", len(ahead.laws)-1), last(ahead.distances))
 	if sum(transient) > 0 {
-		report.Stat("absorptionTime", "Mean time to absorption", dot(f.starts[0], f.absorptionTimes()))
-		report.Stat("absorbed", "", 1-dot(last(ahead.laws), transient))
+		report.Stat("absorptionTime", "Mean time to absorption", elementary.Dot(f.starts[0], f.absorptionTimes()))
+		report.Stat("absorbed", "", 1-elementary.Dot(last(ahead.laws), transient))
 	}
 	f.errorStats(out, report)
 }

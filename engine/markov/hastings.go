@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -75,7 +76,7 @@ func prepareHastings(job *method.Job) (*method.Plan, error) {
 	plan.Stats = func(out *method.Output, report *method.Report) {
 		report.Stat("acceptRate", "Acceptance rate", out.Sum(noteAccepted)/float64(out.Steps()))
 		if f.home != nil && repeats {
-			report.Stat("exactAcceptRate", "Exact acceptance rate", dot(f.home.law, accepts))
+			report.Stat("exactAcceptRate", "Exact acceptance rate", elementary.Dot(f.home.law, accepts))
 		}
 		report.Stat("matrix", "", tabulate(n, func(i int) any { return p[i] }))
 		f.stats(out, report)

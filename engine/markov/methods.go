@@ -121,13 +121,6 @@ func sum(values []float64) (total float64) {
 	return total
 }
 
-func dot(a, b []float64) (total float64) {
-	for i, value := range a {
-		total += value * b[i]
-	}
-	return total
-}
-
 // divide divides values in place.
 func divide(values []float64, by float64) []float64 {
 	for i := range values {

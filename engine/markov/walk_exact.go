@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -188,7 +189,7 @@ func (w *walk) spread() *fan {
 		}
 		low, _ := pick(f.law, 0.025)
 		high, _ := pick(f.law, 0.975)
-		f.means, f.low, f.high, f.hit = append(f.means, dot(f.law, f.states)), append(f.low, f.states[low]), append(f.high, f.states[high]), append(f.hit, hit)
+		f.means, f.low, f.high, f.hit = append(f.means, elementary.Dot(f.law, f.states)), append(f.low, f.states[low]), append(f.high, f.states[high]), append(f.hit, hit)
 		if len(f.means) > horizon {
 			break
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -15,7 +16,7 @@ func (w *walk) stats(_ *method.Output, report *method.Report) {
 	horizon := len(ahead.means) - 1
 	report.Stat("stationaryLaws", "Stationary laws within reach", w.longRun().answer)
 	report.Stat("meanAtHorizon", fmt.Sprintf("Exact mean at time %d", horizon), last(ahead.means))
-	report.Stat("simulatedMeanAtHorizon", "Mean of the paths then", dot(ahead.shares, ahead.states))
+	report.Stat("simulatedMeanAtHorizon", "Mean of the paths then", elementary.Dot(ahead.shares, ahead.states))
 	if !math.IsNaN(w.goal) {
 		report.Stat("hitChance", "Chance of ever reaching "+figure.Number(w.goal), w.hitChance(w.goal))
 		report.Stat("hitChanceByHorizon", "", last(ahead.hit))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -79,7 +80,7 @@ func (c *coordinateWalk) Step(row []float64) method.Outcome {
 	for j, scale := range c.scales {
 		c.z[j] += scale * c.stream.Normal()
 		c.tried[j] = c.z[j]
-		if logTarget := c.logDensity(c.z); logTarget-c.logTarget > -coin(c.stream) && finite(logTarget) {
+		if logTarget := c.logDensity(c.z); logTarget-c.logTarget > -coin(c.stream) && elementary.Finite(logTarget) {
 			c.logTarget, c.hits[j], c.accepted = logTarget, c.hits[j]+1, c.accepted+indicator(c.sweeps > c.job.Warmup)
 		} else {
 			c.z[j] = c.before[j]

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 )
 
@@ -29,7 +30,7 @@ func (p *particle) set(other *particle) {
 
 // energy is +Inf where it is undefined.
 func (p *particle) energy() float64 {
-	if energy := dot(p.momentum, p.momentum)/2 - p.logTarget; finite(energy) {
+	if energy := elementary.Dot(p.momentum, p.momentum)/2 - p.logTarget; elementary.Finite(energy) {
 		return energy
 	}
 	return math.Inf(1)

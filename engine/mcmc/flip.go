@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -134,7 +135,7 @@ func (f *flipper) Step(row []float64) method.Outcome {
 		f.logRatio = 0
 	}
 	f.steps, f.minusLogU = f.steps+1, coin(f.stream)
-	if f.moved = f.logRatio > -f.minusLogU && finite(proposed); !f.moved {
+	if f.moved = f.logRatio > -f.minusLogU && elementary.Finite(proposed); !f.moved {
 		f.x[f.flipped] = 1 - f.x[f.flipped]
 	} else if f.logTarget = proposed; f.steps > f.job.Warmup {
 		f.accepted++

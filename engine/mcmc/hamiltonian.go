@@ -1,6 +1,7 @@
 package mcmc
 
 import (
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -158,7 +159,7 @@ func gradientPlan(job *method.Job, scenes *plots.Scenes, newTransition func(*dyn
 			space: s, stream: chain.Stream, metric: unitShape(s.dim), stepSize: job.Settings.Number("stepSize"),
 			state: newParticle(s.dim), recording: chain.Recording,
 		}
-		if d.place(s.start(chain)); !finite(dot(d.state.grad, d.state.grad)) {
+		if d.place(s.start(chain)); !elementary.Finite(elementary.Dot(d.state.grad, d.state.grad)) {
 			panic(undefinedGradient(s, d.state.z))
 		}
 		tuner := newGradientTuner(d, job.Warmup, job.Settings.Number("targetAccept"), metric)

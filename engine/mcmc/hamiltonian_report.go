@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -156,7 +157,7 @@ func (d *dynamics) energyInset(scene *plots.Scene) []figure.Mark {
 	}
 	reach := 0.0
 	for _, point := range d.trail {
-		if gap := math.Abs(point.energy - d.trail[0].energy); finite(gap) {
+		if gap := math.Abs(point.energy - d.trail[0].energy); elementary.Finite(gap) {
 			reach = max(reach, gap)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -84,11 +85,11 @@ func (f *fixedPath) move() (m move) {
 	f.end.set(&f.state)
 	for ; steps > 0 && !m.divergent; steps-- {
 		f.leapfrog(&f.end, f.usedStep)
-		m.divergent = !finite(f.end.logTarget)
+		m.divergent = !elementary.Finite(f.end.logTarget)
 	}
 	f.logRatio, f.minusLogU = before-f.end.energy(), coin(f.stream)
 	m.acceptance, m.divergent = chance(f.logRatio), !(f.logRatio > -divergentError)
-	if m.moved = f.logRatio > -f.minusLogU || f.untested && finite(f.logRatio); m.moved {
+	if m.moved = f.logRatio > -f.minusLogU || f.untested && elementary.Finite(f.logRatio); m.moved {
 		f.state, f.end = f.end, f.state
 	}
 	return m

@@ -91,7 +91,7 @@ func (m *metropolis) startWithin(proposal fixedLaw, chain *method.Chain) {
 	stream := m.job.StartStream(chain)
 	for try := 0; try < 1000 && m.job.Init == nil; try++ {
 		proposal.Draw(stream, m.other)
-		if logTarget := m.logDensity(m.other); finite(logTarget) {
+		if logTarget := m.logDensity(m.other); elementary.Finite(logTarget) {
 			m.z, m.other, m.logTarget = m.other, m.z, logTarget
 			m.constrain(m.z, m.x)
 			return
@@ -156,7 +156,7 @@ func weightCurve(out *method.Output, logWeight func([]float64) float64) figure.F
 		}
 		return logWeight([]float64{x})
 	})
-	top := slices.Max(append(slices.DeleteFunc(slices.Clone(curve.Y), func(y float64) bool { return !finite(y) }), math.Inf(-1)))
+	top := slices.Max(append(slices.DeleteFunc(slices.Clone(curve.Y), func(y float64) bool { return !elementary.Finite(y) }), math.Inf(-1)))
 	highest := max(slices.Index(curve.Y, top), 0)
 	for i := range curve.Y {
 		curve.Y[i] = math.Exp(curve.Y[i] - top)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -138,12 +139,12 @@ func (s *space) proposalCurve(scene *plots.Scene, own displayed, from []float64)
 	for i, x := range xs {
 		z := s.coordinates([]float64{x})
 		slope := (s.coordinates([]float64{x + nudge*width})[0] - z[0]) / (nudge * width)
-		if ys[i] = own.outline(from, z) + math.Log(slope); finite(ys[i]) {
+		if ys[i] = own.outline(from, z) + math.Log(slope); elementary.Finite(ys[i]) {
 			top = max(top, ys[i])
 		}
 	}
 	for i := range ys {
-		if ys[i] = 0.4 * scene.Top * math.Exp(ys[i]-top); !finite(ys[i]) {
+		if ys[i] = 0.4 * scene.Top * math.Exp(ys[i]-top); !elementary.Finite(ys[i]) {
 			ys[i] = 0
 		}
 	}

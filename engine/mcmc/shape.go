@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"montelab/internal/engine/elementary"
 )
 
 // shape is a square root L of a covariance: diagonal, or dense and lower triangular.
@@ -28,7 +30,7 @@ func denseShape(covariance []float64, dim int) *shape {
 	s, upper := &shape{dim: dim, lower: make([]float64, dim*dim)}, cholesky.RawU()
 	for i := range dim {
 		for j := range i + 1 {
-			if s.lower[i*dim+j] = upper.At(j, i); !finite(upper.At(j, i)) {
+			if s.lower[i*dim+j] = upper.At(j, i); !elementary.Finite(upper.At(j, i)) {
 				return nil
 			}
 		}
@@ -91,7 +93,7 @@ func (s *shape) distance(a, b, scratch []float64) (squares float64) {
 func (s *shape) covariance(i, j int) float64 {
 	switch {
 	case s.lower != nil:
-		return dot(s.lower[i*s.dim:][:s.dim], s.lower[j*s.dim:][:s.dim])
+		return elementary.Dot(s.lower[i*s.dim:][:s.dim], s.lower[j*s.dim:][:s.dim])
 	case i == j:
 		return s.scales[i] * s.scales[i]
 	}
@@ -158,7 +160,7 @@ func shapeOf(dim int, dense bool, covariance func(i, j int) float64) *shape {
 	}
 	s := unitShape(dim)
 	for i := range dim {
-		if s.scales[i] = math.Sqrt(covariance(i, i)); !(s.scales[i] > 0) || !finite(s.scales[i]) {
+		if s.scales[i] = math.Sqrt(covariance(i, i)); !(s.scales[i] > 0) || !elementary.Finite(s.scales[i]) {
 			return nil
 		}
 	}
@@ -172,12 +174,3 @@ func matrixOf(dim int, entry func(i, j int) float64) []float64 {
 	}
 	return values
 }
-
-func dot(a, b []float64) (sum float64) {
-	for i, value := range a {
-		sum += value * b[i]
-	}
-	return sum
-}
-
-func finite(x float64) bool { return x-x == 0 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/mcmc/slicer"
 	"montelab/internal/engine/method"
@@ -30,7 +31,7 @@ func prepareSlice(job *method.Job) (*method.Plan, error) {
 	given, plain := job.Settings.Given("width"), job.Model.Dim() <= 2
 	for i := range job.Model.Dim() {
 		support := job.Model.Support(i)
-		plain = plain && (support.Discrete || finite(support.Lower) == finite(support.Upper))
+		plain = plain && (support.Discrete || elementary.Finite(support.Lower) == elementary.Finite(support.Upper))
 	}
 	s := newSpace(job, given || plain)
 	scenes := &plots.Scenes{Job: job, Keys: []figure.Key{
@@ -77,7 +78,7 @@ func newSliceSweep(s *space, chain *method.Chain, scenes *plots.Scenes) *sliceSw
 		}
 		if one.Width == 0 {
 			one.Width, w.tuning = 3*s.job.Site().Modes[0].Stride(j), s.job.Warmup
-			if span := one.Upper - one.Lower; finite(span) && !one.Whole {
+			if span := one.Upper - one.Lower; elementary.Finite(span) && !one.Whole {
 				one.Width = span * min(1, one.Width/4)
 			}
 		}

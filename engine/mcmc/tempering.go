@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -83,7 +84,7 @@ func deepestValley(s *space) (depth float64) {
 					z[j] = math.Round(z[j])
 				}
 			}
-			if fall := modes[0].LogDensity - s.logDensity(z); finite(fall) {
+			if fall := modes[0].LogDensity - s.logDensity(z); elementary.Finite(fall) {
 				depth = max(depth, fall)
 			}
 		}
@@ -137,7 +138,7 @@ func (t *tempered) Step(row []float64) method.Outcome {
 		r.walk.propose(t.stream, r.z, t.candidate)
 		logTarget := t.logDensity(t.candidate)
 		logRatio := r.coolness * (logTarget - r.logTarget)
-		if logRatio > -coin(t.stream) && finite(logTarget) {
+		if logRatio > -coin(t.stream) && elementary.Finite(logTarget) {
 			r.z, t.candidate, r.logTarget = t.candidate, r.z, logTarget
 			t.accepted += counted * indicator(k == 0)
 		}

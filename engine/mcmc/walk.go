@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -133,7 +134,7 @@ func (w *walk) drawOther(stream *rng.Stream) {
 		}
 	}
 	if w.increment == lineSteps {
-		stretch := stream.Normal() / math.Sqrt(dot(w.noise, w.noise))
+		stretch := stream.Normal() / math.Sqrt(elementary.Dot(w.noise, w.noise))
 		for i := range w.noise {
 			w.noise[i] *= stretch
 		}
@@ -173,7 +174,7 @@ func (w *walk) illustrate(scene *plots.Scene, from, to []float64) []figure.Mark 
 	if w.increment != lineSteps || scene.Flat() {
 		return nil
 	}
-	reach := 8 / math.Sqrt(dot(w.noise, w.noise))
+	reach := 8 / math.Sqrt(elementary.Dot(w.noise, w.noise))
 	xs, ys, z := figure.Span(-reach, reach, 41), make([]float64, 41), make([]float64, w.dim)
 	for i, along := range xs {
 		for j := range z {

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"montelab/internal/engine/elementary"
 )
 
 // dualAverage steers the step size to a mean acceptance, by the recursion of Hoffman and Gelman (2014).
@@ -92,7 +94,7 @@ func (t *gradientTuner) learntMetric() *shape {
 	for i := range diagonal.scales {
 		spread, steepness := t.points.covariance(i, i), t.slopes.covariance(i, i)
 		switch scale := math.Sqrt(math.Sqrt(spread) / math.Sqrt(steepness)); {
-		case !(spread > 0) || !finite(spread):
+		case !(spread > 0) || !elementary.Finite(spread):
 			diagonal.scales[i] = t.metric.sd(i)
 		case scale > 0 && scale < 30*math.Sqrt(spread):
 			diagonal.scales[i] = scale
@@ -150,7 +152,7 @@ func sandwich(outer, inner *mat.Dense) *mat.Dense {
 func matrixPower(m *mat.Dense, power float64) *mat.Dense {
 	dim, _ := m.Dims()
 	var eigen mat.EigenSym
-	if !finite(mat.Sum(m)) || !eigen.Factorize(mat.NewSymDense(dim, m.RawMatrix().Data), true) {
+	if !elementary.Finite(mat.Sum(m)) || !eigen.Factorize(mat.NewSymDense(dim, m.RawMatrix().Data), true) {
 		return nil
 	}
 	values := eigen.Values(nil)

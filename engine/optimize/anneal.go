@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -137,7 +138,7 @@ func (a *annealer) chooseSizes() (long bool) {
 func (a *annealer) narrate(s *scene, frame *figure.Frame) {
 	verdict, gain := a.show(s, frame), a.score(a.candidate.h)-a.score(a.before.h)
 	switch frame.Sentence = "Proposed " + s.spell(a.candidate.x); {
-	case !finite(a.candidate.h):
+	case !elementary.Finite(a.candidate.h):
 		frame.Sentence += ", which is outside the domain: stay."
 	case gain >= 0:
 		frame.Sentence += ", better by " + figure.Number(gain) + ": " + verdict
@@ -153,7 +154,7 @@ func (p *problem) coolingFigure(out *method.Output, view method.View) figure.Fig
 	for from := 0; from < len(moved); {
 		to := min(len(moved), from+max(20, len(moved)/30))
 		stretch := moved[from:to]
-		steps, shares = append(steps, stepOf(out, float64(from+1))), append(shares, dot(stretch, stretch)/float64(len(stretch)))
+		steps, shares = append(steps, stepOf(out, float64(from+1))), append(shares, elementary.Dot(stretch, stretch)/float64(len(stretch)))
 		from = to
 	}
 	steps = append(steps, stepOf(out, float64(len(moved))))

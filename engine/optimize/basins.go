@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -28,7 +29,7 @@ func (p *problem) findBasins(starts [][]float64) (basins []*basin) {
 		return true
 	}
 	for cell, x := range starts {
-		if !finite(p.value(x)) {
+		if !elementary.Finite(p.value(x)) {
 			continue
 		}
 		w := p.walkFrom(x, &method.Chain{}, p.begin)

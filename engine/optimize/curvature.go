@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -56,7 +57,7 @@ func decompose(hessian []float64, n int) *curvature {
 func (c *curvature) newtonStep(gradient, step []float64, uphill bool) {
 	clear(step)
 	for k, axis := range c.axes {
-		bend, slope := c.bends[k], dot(axis, gradient)
+		bend, slope := c.bends[k], elementary.Dot(axis, gradient)
 		if uphill {
 			bend = -max(math.Abs(bend), 1e-10)
 		}
@@ -123,7 +124,7 @@ func (p *problem) recordCurvature(best spot, report *method.Report) {
 	}
 	gradient, step := make([]float64, p.dim), make([]float64, p.dim)
 	p.model.ObjectiveGradient(best.x, gradient)
-	if c.newtonStep(gradient, step, false); !(dot(gradient, step) < 1e-3) {
+	if c.newtonStep(gradient, step, false); !(elementary.Dot(gradient, step) < 1e-3) {
 		return
 	}
 	errors := make([]float64, p.dim)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -136,7 +137,7 @@ func prepareEM(job *method.Job) (*method.Plan, error) {
 	s.local, s.climbs = true, true
 	s.begin = func(w *walk) mover { return &exactEM{s.newAlternation(w), w.counter("fall"), w.counter("fallStep")} }
 	s.stats = func(out *method.Output, report *method.Report) {
-		if rate := s.rate(out.Chains[s.winner(s.outcomes(out))]); finite(rate) {
+		if rate := s.rate(out.Chains[s.winner(s.outcomes(out))]); elementary.Finite(rate) {
 			report.Stat("rate", "Ratio of successive steps", rate)
 		}
 	}

@@ -3,6 +3,8 @@ package optimize
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // expectation is Q: the complete log-likelihood, averaged over one or more results of the E step.
@@ -65,7 +67,7 @@ func (q *expectation) maximise(start, x []float64) {
 				copy(x, trial)
 				return
 			}
-			if next := q.gradient(trial, trialSlope, 0, q.count()); next > height && finite(next) {
+			if next := q.gradient(trial, trialSlope, 0, q.count()); next > height && elementary.Finite(next) {
 				height, slope, trialSlope = next, trialSlope, slope
 				copy(x, trial)
 				break

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -42,7 +43,7 @@ func prepareFeedback(job *method.Job) (*method.Plan, error) {
 	if target := job.Model; target.HasData() {
 		p.label, f.logPrior = "log-likelihood", target.LogPrior
 		p.value = func(x []float64) float64 {
-			if !finite(target.LogPrior(x)) {
+			if !elementary.Finite(target.LogPrior(x)) {
 				return math.NaN()
 			}
 			return target.LogLikelihood(x)
@@ -89,7 +90,7 @@ func (f *feeder) move() {
 func (f *feeder) narrate(s *scene, frame *figure.Frame) {
 	verdict := f.show(s, frame)
 	switch frame.Sentence = fmt.Sprintf("With m = %s, proposed %s", figure.Number(f.plan.powers[f.stage]), s.spell(f.candidate.x)); {
-	case !finite(f.candidate.h):
+	case !elementary.Finite(f.candidate.h):
 		frame.Sentence += ", which is outside the domain: stay."
 	case f.logRatio >= 0:
 		frame.Sentence += ", where the density is higher: " + verdict

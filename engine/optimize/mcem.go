@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -193,7 +194,7 @@ func (m *sampledEM) findErrors() {
 
 func (m *sampledEM) narrate(s *scene, frame *figure.Frame) {
 	errors := ""
-	if finite(m.kept[s.i]) && s.flat() {
+	if elementary.Finite(m.kept[s.i]) && s.flat() {
 		errors = " ± " + figure.Digits(m.kept[s.i], 2)
 	}
 	m.tell(s, frame, fmt.Sprintf("Over %s draws, on average", figure.Count(m.count)), errors)

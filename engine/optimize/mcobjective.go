@@ -8,6 +8,7 @@ import (
 
 	"montelab/internal/engine/diag"
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -132,7 +133,7 @@ func (g *integral) chooseProposal() {
 		support := g.model.Support(element)
 		text := fmt.Sprintf("Truncated(StudentT(5, %.6g, %.3g), %s, %s)", mode.X[element], around[k].width()/6, spellBound(support.Lower), spellBound(support.Upper))
 		if support.Discrete {
-			if !finite(support.Upper - support.Lower) {
+			if !elementary.Finite(support.Upper - support.Lower) {
 				g.job.Require("proposal", "Poisson(5)")
 			}
 			text = fmt.Sprintf("DiscreteUniform(%g, %g)", support.Lower, support.Upper)
@@ -220,5 +221,5 @@ func (e *estimator) at(x []float64) float64 {
 // worth is the effective number of draws behind the last estimate.
 func (e *estimator) worth() float64 {
 	mean, _ := diag.MeanSD(e.weights)
-	return math.Pow(mean*float64(e.count), 2) / dot(e.weights, e.weights)
+	return math.Pow(mean*float64(e.count), 2) / elementary.Dot(e.weights, e.weights)
 }

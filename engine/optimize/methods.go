@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
 )
@@ -62,26 +63,16 @@ var (
 	lineObjective   = []method.Need{hasObjective, method.Continuous, method.AtMost(1)}
 )
 
-func finite(x float64) bool { return x-x == 0 }
-
 func allFinite(x []float64) bool {
 	for _, value := range x {
-		if !finite(value) {
+		if !elementary.Finite(value) {
 			return false
 		}
 	}
 	return true
 }
 
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for i := range x {
-		sum += x[i] * y[i]
-	}
-	return sum
-}
-
-func norm(x []float64) float64 { return math.Sqrt(dot(x, x)) }
+func norm(x []float64) float64 { return math.Sqrt(elementary.Dot(x, x)) }
 
 // near tells whether two points agree to a tolerance that is absolute for small values and relative for large ones.
 func near(x, y []float64, tolerance float64) bool {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -193,7 +194,7 @@ func (m *simplex) narrate(s *scene, frame *figure.Frame) {
 }
 
 func spellValue(h float64, digits int) string {
-	if !finite(h) {
+	if !elementary.Finite(h) {
 		return "no value"
 	}
 	return figure.Digits(h, digits)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/plots"
@@ -149,7 +150,7 @@ func (p *problem) trail(s *scene, track *method.Track, o outcome, role figure.Ro
 		visited = append(visited, o.first)
 	}
 	for _, row := range rows {
-		if at := p.row(track, row); finite(at.h) {
+		if at := p.row(track, row); elementary.Finite(at.h) {
 			visited = append(visited, at)
 		} else {
 			lost = append(lost, at)

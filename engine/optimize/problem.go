@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -93,7 +94,7 @@ func (p *problem) sign() float64 {
 // score is higher for a better value of the objective, and -Inf for none.
 func (p *problem) score(h float64) float64 {
 	switch {
-	case !finite(h):
+	case !elementary.Finite(h):
 		return math.Inf(-1)
 	case p.goal == goalRoot:
 		return -math.Abs(h)
@@ -178,7 +179,7 @@ func (s *schedule) at(w *walk, further ...float64) []float64 {
 	copy(s.in[s.first+1:], further)
 	s.f.Eval(nil, s.in, s.out)
 	for _, value := range s.out {
-		if !finite(value) || value < 0 {
+		if !elementary.Finite(value) || value < 0 {
 			panic(method.Refuse(s.id, "The setting %s is %s at step %s, but it must be finite and not negative.",
 				s.id, figure.Number(value), figure.Count(w.t)).Hinting("The step t counts from 1, so write log(1 + t) and not log(t)."))
 		}

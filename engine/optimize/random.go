@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -57,7 +58,7 @@ func prepareUniform(job *method.Job) (*method.Plan, error) {
 	}
 	p.report = func(_ *method.Output, report *method.Report) {
 		for i, side := range p.window() {
-			if support := p.support(i); !finite(support.Upper-support.Lower) && !report.Warned("guessed-box") {
+			if support := p.support(i); !elementary.Finite(support.Upper-support.Lower) && !report.Warned("guessed-box") {
 				report.Caution("guessed-box", "Uniform tries need a box, so %s was kept to %s, which is a guess. Choose its range with a line such as %s in (0, 1).",
 					p.names[i], side, p.names[i])
 			}
@@ -174,7 +175,7 @@ func newTrier(w *walk, draw func(*rng.Stream, []float64)) *trier {
 
 func (r *trier) move() {
 	r.draw(r.stream, r.now.x)
-	if r.now.h, r.record = r.at(r.now.x), r.best.h; finite(r.now.h) {
+	if r.now.h, r.record = r.at(r.now.x), r.best.h; elementary.Finite(r.now.h) {
 		r.inside[0]++
 	}
 }
@@ -183,7 +184,7 @@ func (r *trier) narrate(s *scene, frame *figure.Frame) {
 	role, digits := figure.Proposal, digitsApart(r.now.h, r.record)
 	frame.Line, frame.Sentence = 2, "Tried "+s.spell(r.now.x)
 	switch {
-	case !finite(r.now.h):
+	case !elementary.Finite(r.now.h):
 		role = figure.Rejected
 		frame.Sentence += ", which is outside the domain."
 	case r.score(r.now.h) > r.score(r.record):

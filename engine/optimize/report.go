@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -129,7 +130,7 @@ func replicated(out *method.Output, key string) (values []float64) {
 func (p *problem) review(out *method.Output, report *method.Report) {
 	outcomes := p.outcomes(out)
 	best := outcomes[p.winner(outcomes)].best
-	if !finite(best.h) {
+	if !elementary.Finite(best.h) {
 		report.Warn("no-value", "The %s had no finite value at any point tried. Aim the search at where it is defined.", p.label)
 	}
 	p.offerPaths(out, report)
@@ -140,7 +141,7 @@ func (p *problem) review(out *method.Output, report *method.Report) {
 	if len(outcomes) > 1 && p.style == path {
 		report.Tables = append(report.Tables, p.endTable(outcomes, verdicts))
 	}
-	if p.model.Form() == model.Statistical && p.goal == goalMax && p.subset == nil && (p.local || p.style == brackets) && finite(best.h) {
+	if p.model.Form() == model.Statistical && p.goal == goalMax && p.subset == nil && (p.local || p.style == brackets) && elementary.Finite(best.h) {
 		p.recordCurvature(best, report)
 	}
 	p.offerOthers(out, report)
@@ -231,7 +232,7 @@ func (p *problem) endTable(outcomes []outcome, verdicts []string) method.Table {
 func (p *problem) check(out *method.Output, report *method.Report) {
 	outcomes := p.outcomes(out)
 	best := outcomes[p.winner(outcomes)].best
-	if !p.surveyable() || !finite(best.h) || report.Warned("diverged") {
+	if !p.surveyable() || !elementary.Finite(best.h) || report.Warned("diverged") {
 		return
 	}
 	truth, slack := p.survey(), 1e-3*p.relief()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -54,13 +55,13 @@ func prepareRoot(job *method.Job) (*method.Plan, error) {
 	probes := p.scan(first)
 	a, b := probes[0], probes[scanPoints-1]
 	// Without a typed interval, the right end comes in until the signs differ.
-	for k := scanPoints - 1; k > 0 && !job.Settings.Given("interval") && !(opposite(a, b) && finite(b.h)); k-- {
+	for k := scanPoints - 1; k > 0 && !job.Settings.Given("interval") && !(opposite(a, b) && elementary.Finite(b.h)); k-- {
 		b = probes[k]
-		for i := 0; !finite(a.h) && i < k; i++ {
+		for i := 0; !elementary.Finite(a.h) && i < k; i++ {
 			a = probes[i]
 		}
 	}
-	if !opposite(a, b) || !finite(a.h) || !finite(b.h) {
+	if !opposite(a, b) || !elementary.Finite(a.h) || !elementary.Finite(b.h) {
 		return nil, method.Refuse("interval", "A bracket needs opposite signs at its ends, but the formula is %s and %s at the ends of %s.",
 			figure.Number(probes[0].h), figure.Number(probes[scanPoints-1].h), first).Hinting("Choose an interval over which it crosses 0, such as c(2, 3).")
 	}
@@ -152,7 +153,7 @@ func (r *bracketing) move() {
 		x = r.interpolate(slack / 2)
 	}
 	next := r.probe(x)
-	if !finite(next.h) {
+	if !elementary.Finite(next.h) {
 		r.ending = leftDomain
 		return
 	}

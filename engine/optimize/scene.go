@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -130,7 +131,7 @@ func (p *problem) slice(s *scene) func(x, y float64) float64 {
 		if set(s.i, x); !s.flat() {
 			set(s.j, y)
 		}
-		if h := value(point); finite(h) {
+		if h := value(point); elementary.Finite(h) {
 			return h
 		}
 		return math.NaN()
@@ -187,7 +188,7 @@ func (p *problem) layCurve(s *scene) {
 
 // heightRange holds the values, but for a wall so steep that it would flatten the rest.
 func (p *problem) heightRange(values []float64) interval {
-	values = slices.DeleteFunc(slices.Clone(values), func(h float64) bool { return !finite(h) })
+	values = slices.DeleteFunc(slices.Clone(values), func(h float64) bool { return !elementary.Finite(h) })
 	if len(values) == 0 {
 		return interval{0, 1}
 	}
@@ -214,14 +215,14 @@ func (s *scene) place(at spot) (x, y float64) {
 	switch {
 	case !s.flat():
 		return at.x[s.i], at.x[s.j]
-	case finite(at.h):
+	case elementary.Finite(at.h):
 		return at.x[s.i], at.h
 	}
 	return at.x[s.i], s.y.low
 }
 
 func (s *scene) token(at spot) []float64 {
-	if x, y := s.place(at); finite(x) && finite(y) {
+	if x, y := s.place(at); elementary.Finite(x) && elementary.Finite(y) {
 		return []float64{x, y}
 	}
 	return nil

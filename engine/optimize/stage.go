@@ -5,13 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
 
 func (s *scene) visit(frame *figure.Frame, at spot) {
 	x, y := s.place(at)
-	if !finite(at.h) {
+	if !elementary.Finite(at.h) {
 		frame.Add(s.lost, x, y)
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 )
 
@@ -84,7 +85,7 @@ func (m *stepper) wholeStep(i int, step float64) float64 {
 
 func (m *stepper) decide(logRatio float64) {
 	m.logRatio, m.u = logRatio, m.stream.Uniform()
-	if m.moved = finite(m.candidate.h) && (logRatio >= 0 || math.Log(m.u) < logRatio); m.moved {
+	if m.moved = elementary.Finite(m.candidate.h) && (logRatio >= 0 || math.Log(m.u) < logRatio); m.moved {
 		m.now.set(m.candidate.x, m.candidate.h)
 		m.moves[0]++
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 )
@@ -92,7 +93,7 @@ func (r *prober) move() {
 		if !allFinite(r.trial) {
 			continue
 		}
-		if h := r.at(r.trial); finite(h) {
+		if h := r.at(r.trial); elementary.Finite(h) {
 			if r.tolerance > 0 && near(r.trial, r.now.x, r.tolerance) {
 				r.ending = converged
 			}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/model"
@@ -36,7 +37,7 @@ func (p *problem) underflows(at spot) bool {
 		return false
 	}
 	log := p.model.LogDensity(at.x)
-	return finite(log) && log < math.Log(tiny)
+	return elementary.Finite(log) && log < math.Log(tiny)
 }
 
 func (p *problem) climbGrid() spot {
@@ -67,7 +68,7 @@ func (p *problem) climbGrid() spot {
 // peaks lists the points of a table that no neighbour beats, the best first. A tie goes to the earlier.
 func (p *problem) peaks(table *figure.Table) (peaks []spot) {
 	for k, h := range table.Values {
-		row, col, beaten := k/table.Cols, k%table.Cols, !finite(h)
+		row, col, beaten := k/table.Cols, k%table.Cols, !elementary.Finite(h)
 		for r := max(row-1, 0); r < min(row+2, table.Rows) && !beaten; r++ {
 			for c := max(col-1, 0); c < min(col+2, table.Cols); c++ {
 				other := p.score(table.Values[r*table.Cols+c])

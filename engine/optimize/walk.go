@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
 	"montelab/internal/engine/rng"
@@ -76,7 +77,7 @@ func (p *problem) walkFrom(x []float64, chain *method.Chain, begin func(*walk) m
 // at evaluates the objective, giving NaN wherever it is not finite.
 func (w *walk) at(x []float64) float64 {
 	w.evaluations++
-	if h := w.objective(x); finite(h) {
+	if h := w.objective(x); elementary.Finite(h) {
 		return h
 	}
 	return math.NaN()
@@ -94,7 +95,7 @@ func (w *walk) stepTo(x []float64, tolerance float64) {
 	switch {
 	case slices.ContainsFunc(x, func(v float64) bool { return math.Abs(v) > farthest }):
 		w.ending = ranAway
-	case !finite(h):
+	case !elementary.Finite(h):
 		w.ending = leftDomain
 	default:
 		if tolerance > 0 && near(x, w.now.x, tolerance) {
@@ -205,7 +206,7 @@ func (w *walk) change() string {
 
 // digitsApart is how many significant digits show that two numbers differ, within reason.
 func digitsApart(a, b float64) int {
-	if gap := math.Abs(a - b); gap > 0 && finite(gap) {
+	if gap := math.Abs(a - b); gap > 0 && elementary.Finite(gap) {
 		return min(10, max(3, 2+int(math.Ceil(math.Log10(max(math.Abs(a), math.Abs(b))/gap)))))
 	}
 	return 6

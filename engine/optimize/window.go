@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"montelab/internal/engine/diag"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/figure"
 	"montelab/internal/engine/method"
@@ -30,7 +31,7 @@ func (v interval) String() string {
 // bounded tells whether every unknown has two ends.
 func (p *problem) bounded() bool {
 	for i := range p.dim {
-		if support := p.support(i); !finite(support.Upper - support.Lower) {
+		if support := p.support(i); !elementary.Finite(support.Upper - support.Lower) {
 			return false
 		}
 	}
@@ -53,10 +54,10 @@ func (p *problem) window() []interval {
 	for i := range guess {
 		support := p.support(i)
 		whole := interval{support.Lower, support.Upper}
-		if !finite(whole.width()) {
+		if !elementary.Finite(whole.width()) {
 			whole = interval{max(guess[i].low, support.Lower), min(guess[i].high, support.Upper)}
 		}
-		if !finite(whole.width()) || whole.width() <= 0 && !support.Discrete {
+		if !elementary.Finite(whole.width()) || whole.width() <= 0 && !support.Discrete {
 			centre := min(max(0, support.Lower), support.Upper)
 			whole = interval{max(centre-leastReach, support.Lower), min(centre+leastReach, support.Upper)}
 		}
@@ -103,7 +104,7 @@ func (p *problem) aroundLadderTop() []interval {
 	x, box := make([]float64, p.dim), make([]interval, p.dim)
 	for i := range x {
 		support := p.support(i)
-		if x[i] = min(max(1, support.Lower+1), support.Upper-1); finite(support.Upper - support.Lower) {
+		if x[i] = min(max(1, support.Lower+1), support.Upper-1); elementary.Finite(support.Upper - support.Lower) {
 			x[i] = (support.Lower + support.Upper) / 2
 		}
 		if support.Discrete {
@@ -115,7 +116,7 @@ func (p *problem) aroundLadderTop() []interval {
 	for sweep := range 2 {
 		for i := range x {
 			support := p.support(i)
-			if p.dim <= mostScanned && !finite(support.Upper-support.Lower) {
+			if p.dim <= mostScanned && !elementary.Finite(support.Upper-support.Lower) {
 				x[i] = p.ladderTop(x, i, ladder)
 			}
 			if sweep == 1 {
@@ -132,7 +133,7 @@ func (p *problem) ladderTop(from []float64, i int, ladder []float64) float64 {
 	var usable []float64
 	for k, rung := range ladder {
 		x[i] = rung
-		if scores[k] = p.score(p.value(x)); finite(scores[k]) {
+		if scores[k] = p.score(p.value(x)); elementary.Finite(scores[k]) {
 			usable = append(usable, scores[k])
 		}
 	}
@@ -141,7 +142,7 @@ func (p *problem) ladderTop(from []float64, i int, ladder []float64) float64 {
 	}
 	top, usual := slices.Max(usable), diag.Quantiles(usable[:min(len(usable), 25)], 0.5)[0]
 	if slices.Max(usable[max(0, len(usable)-2):]) == top {
-		return ladder[slices.IndexFunc(scores, finite)]
+		return ladder[slices.IndexFunc(scores, elementary.Finite)]
 	}
 	return ladder[slices.IndexFunc(scores, func(score float64) bool { return score >= top-(top-usual)/10 })]
 }
@@ -194,7 +195,7 @@ func (p *problem) firstPoint(chain *method.Chain) []float64 {
 			}
 			override()
 		}
-		if finite(p.value(x)) {
+		if elementary.Finite(p.value(x)) {
 			return x
 		}
 	}
@@ -214,14 +215,14 @@ func (p *problem) relief() float64 {
 	var scores []float64
 	for range 200 {
 		p.scatterPoint(stream, x)
-		if score := p.score(p.value(x)); finite(score) {
+		if score := p.score(p.value(x)); elementary.Finite(score) {
 			scores = append(scores, score)
 		}
 	}
 	if len(scores) == 0 {
 		return 1
 	}
-	if levels := diag.Quantiles(scores, 0.5, 1); levels[1] > levels[0] && finite(levels[1]-levels[0]) {
+	if levels := diag.Quantiles(scores, 0.5, 1); levels[1] > levels[0] && elementary.Finite(levels[1]-levels[0]) {
 		return levels[1] - levels[0]
 	}
 	return 1

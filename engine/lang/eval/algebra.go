@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -64,9 +65,9 @@ func (m *Machine) cholesky(a *Array) *Array {
 	for j := range a.Cols {
 		column := r.column(j)
 		for i := range j {
-			column[i] = (a.cell(i, j) - dot(column[:i], r.column(i))) / r.cell(i, i)
+			column[i] = (a.cell(i, j) - elementary.Dot(column[:i], r.column(i))) / r.cell(i, i)
 		}
-		rest := a.cell(j, j) - dot(column[:j], column)
+		rest := a.cell(j, j) - elementary.Dot(column[:j], column)
 		if !(rest > 0) {
 			panic(valueError("chol needs a positive definite matrix, but the leading block of size %d is not.", j+1).
 				Hinting("Check the variances and correlations, or add a small number to the diagonal."))
@@ -208,7 +209,7 @@ func norm(c *call) Value {
 	case "I":
 		return Scalar(oneNorm(c.transpose(x)))
 	case "F", "f":
-		return Scalar(math.Sqrt(dot(x.Data, x.Data)))
+		return Scalar(math.Sqrt(elementary.Dot(x.Data, x.Data)))
 	case "M":
 		return Scalar(max(largest(x.Data), -smallest(x.Data)))
 	case "2":

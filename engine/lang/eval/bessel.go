@@ -3,6 +3,7 @@ package eval
 import (
 	"math"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -34,7 +35,7 @@ func (m *Machine) logScaledI(x, nu float64) float64 {
 		nu = math.Abs(nu)
 	}
 	switch {
-	case !(x >= 0) || !finite(x+nu):
+	case !(x >= 0) || !elementary.Finite(x+nu):
 		return math.NaN()
 	case nu <= -1:
 		panic(valueError("In besselI, nu must be whole or above -1, but it is %s.", show(nu)))
@@ -63,7 +64,7 @@ func (m *Machine) logScaledK(x, nu float64) float64 {
 	exponent := func(t float64) float64 { return nu*t - 2*x*power(math.Sinh(t/2), 2) }
 	peak, step := math.Asinh(nu/x), min(0.125, 0.4/math.Sqrt(math.Hypot(x, nu)))
 	top, total := exponent(peak), 1.0
-	if x < 0 || !finite(top) {
+	if x < 0 || !elementary.Finite(top) {
 		return math.NaN()
 	}
 	for _, direction := range []float64{-step, step} {

@@ -1,6 +1,10 @@
 package eval
 
-import "math"
+import (
+	"math"
+
+	"montelab/internal/engine/elementary"
+)
 
 // Both searches are from Brent (1973), Algorithms for Minimization without Derivatives. R uses them with the same
 // tolerance, so the approximate answers agree with R's.
@@ -21,7 +25,7 @@ func (c *call) bracket() (lower, upper float64) {
 		return extreme(c.data("interval"))
 	}
 	lower, upper = end("lower", smallest), end("upper", largest)
-	if !(lower < upper) || !finite(upper-lower) {
+	if !(lower < upper) || !elementary.Finite(upper-lower) {
 		panic(valueError("%s needs a finite interval, not one from %s to %s.", c.builtin.Name, show(lower), show(upper)).Hinting("Write it as c(0, 1)."))
 	}
 	if !(c.number("tol") > 0) {
@@ -103,7 +107,7 @@ func optimize(c *call) Value {
 	}
 	lower, upper := c.bracket()
 	x := findMinimum(func(x float64) sampled {
-		if y := sign * given(x); finite(y) {
+		if y := sign * given(x); elementary.Finite(y) {
 			return sampled{x, y}
 		}
 		return sampled{x, math.MaxFloat64}

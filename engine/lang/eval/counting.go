@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/lang/syntax"
 	"montelab/internal/engine/special"
 )
@@ -46,8 +47,8 @@ func autocorrelations(c *call) Value {
 	c.spend(float64(lags) * float64(len(x)) / (4 * elementsPerStep))
 	centre := mean(x)
 	gaps := c.each(Vector(x), func(x float64) float64 { return x - centre }).Data
-	scale := dot(gaps, gaps)
-	return &List{[]Value{c.generate(lags, func(lag int) float64 { return dot(gaps[lag:], gaps) / scale })}, []string{"acf"}}
+	scale := elementary.Dot(gaps, gaps)
+	return &List{[]Value{c.generate(lags, func(lag int) float64 { return elementary.Dot(gaps[lag:], gaps) / scale })}, []string{"acf"}}
 }
 
 func combinations(c *call) Value {

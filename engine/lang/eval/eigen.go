@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 func init() {
@@ -15,7 +17,7 @@ func init() {
 
 func eigen(c *call) Value {
 	a := c.square("x")
-	if !finite(oneNorm(a)) {
+	if !elementary.Finite(oneNorm(a)) {
 		panic(c.wrong("x", "free of missing and infinite values"))
 	}
 	var values []float64
@@ -33,7 +35,7 @@ func eigen(c *call) Value {
 
 // normalise gives a vector length 1, and makes its last clear element positive.
 func normalise(v []float64) {
-	size := math.Sqrt(dot(v, v))
+	size := math.Sqrt(elementary.Dot(v, v))
 	for _, x := range v {
 		if math.Abs(x) > 1e-8*math.Abs(size) {
 			size = math.Copysign(size, x)

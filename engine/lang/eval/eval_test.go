@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/syntax"
 )
@@ -28,7 +29,7 @@ func expect(t *testing.T, text string, want []float64, tolerance float64) {
 		return
 	}
 	for i := range want {
-		if identity(got[i]) != identity(want[i]) && !(finite(want[i]) && math.Abs(got[i]-want[i]) <= tolerance*math.Abs(want[i])) {
+		if identity(got[i]) != identity(want[i]) && !(elementary.Finite(want[i]) && math.Abs(got[i]-want[i]) <= tolerance*math.Abs(want[i])) {
 			t.Errorf("%s\nelement %d is %v, want %v", text, i+1, got[i], want[i])
 		}
 	}

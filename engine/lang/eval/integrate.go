@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"montelab/internal/engine/elementary"
 )
 
 func init() {
@@ -35,7 +37,7 @@ func integrate(c *call) Value {
 			return 0
 		}
 		y := given(x)
-		if !finite(y) {
+		if !elementary.Finite(y) {
 			panic(valueError("The function given to integrate is %s at %s.", show(y), show(x)).
 				Hinting("Split the range at a pole, or narrow it to where the function is finite."))
 		}
@@ -43,7 +45,7 @@ func integrate(c *call) Value {
 	}
 	value, size, slack, panels := adapt(halves(f, lower, upper), min(max(c.count("subdivisions"), 500), 5000))
 	tolerance := max(c.number("rel.tol"), 1e-7)
-	if !(slack <= tolerance*size) || !finite(value) {
+	if !(slack <= tolerance*size) || !elementary.Finite(value) {
 		panic(valueError("The integral does not settle on a value: it probably diverges.").Hinting("Check the function at its poles and in its tails."))
 	}
 	return &List{[]Value{Scalar(sign * value), Scalar(slack), whole(panels)}, []string{"value", "abs.error", "subdivisions"}}
@@ -67,11 +69,11 @@ func halves(f func(float64) float64, lower, upper float64) []func(float64) float
 	switch {
 	case lower == upper:
 		return nil
-	case finite(lower) && finite(upper):
+	case elementary.Finite(lower) && elementary.Finite(upper):
 		return []func(float64) float64{near(lower, upper/2-lower/2), near(upper, lower/2-upper/2)}
-	case finite(lower):
+	case elementary.Finite(lower):
 		return []func(float64) float64{near(lower, 1), far(lower, 1)}
-	case finite(upper):
+	case elementary.Finite(upper):
 		return []func(float64) float64{near(upper, -1), far(upper, -1)}
 	}
 	return []func(float64) float64{near(0, 1), far(0, 1), near(0, -1), far(0, -1)}
@@ -81,7 +83,7 @@ func halves(f func(float64) float64, lower, upper float64) []func(float64) float
 func approach(f func(float64) float64, end, width float64) func(offset float64) float64 {
 	closest := end + math.Copysign(min(0x1p-30*math.Abs(end), 0x1p-20*math.Abs(width)), width) - end
 	edge, order := f(end+closest), 0.0
-	if growth := edge / f(end+2*closest); growth > 1 && finite(growth) {
+	if growth := edge / f(end+2*closest); growth > 1 && elementary.Finite(growth) {
 		order = -math.Log2(growth)
 	}
 	return func(offset float64) float64 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -62,7 +63,7 @@ func init() {
 		holds      func(float64) bool
 	}{
 		{"is.na", "Whether each value is missing.", math.IsNaN}, {"is.nan", "The same as is.na.", math.IsNaN},
-		{"is.finite", "Whether each value is an ordinary number.", finite},
+		{"is.finite", "Whether each value is an ordinary number.", elementary.Finite},
 		{"is.infinite", "Whether each value is Inf or -Inf.", func(x float64) bool { return math.IsInf(x, 0) }},
 	} {
 		mathematics.define(f.name+"(x)", f.help, func(c *call) Value {
@@ -76,8 +77,6 @@ func init() {
 	mathematics.define("pmax(..., na.rm = FALSE)", "The larger, element by element.", func(c *call) Value { return c.parallel(math.Max) })
 	mathematics.define("pmin(..., na.rm = FALSE)", "The smaller, element by element.", func(c *call) Value { return c.parallel(math.Min) })
 }
-
-func finite(x float64) bool { return x-x == 0 }
 
 func bitwise(f func(a, b int32) int32) func(a, b float64) float64 {
 	return func(a, b float64) float64 {
@@ -130,7 +129,7 @@ func round(x, digits float64) float64 {
 		return digits
 	case digits < -308:
 		return 0
-	case digits > 308 || !finite(x) || digits+math.Log10(math.Abs(x)) > 15:
+	case digits > 308 || !elementary.Finite(x) || digits+math.Log10(math.Abs(x)) > 15:
 		return x
 	}
 	places, size := int(math.Round(digits)), math.Abs(x)

@@ -3,6 +3,8 @@ package eval
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 func init() {
@@ -242,7 +244,7 @@ func standardise(c *call) Value {
 		of        func([]float64) float64
 	}{
 		{"center", "-", mean},
-		{"scale", "/", func(x []float64) float64 { return math.Sqrt(dot(x, x) / float64(max(1, len(x)-1))) }},
+		{"scale", "/", func(x []float64) float64 { return math.Sqrt(elementary.Dot(x, x) / float64(max(1, len(x)-1))) }},
 	} {
 		stats := c.array(step.param)
 		if stats.Logical {
@@ -254,14 +256,6 @@ func standardise(c *call) Value {
 		x = numeric(c.sweep(x, 2, stats, Lookup(step.op)), "scale")
 	}
 	return x
-}
-
-func dot(x, y []float64) float64 {
-	total := 0.0
-	for i, value := range x {
-		total += value * y[i]
-	}
-	return total
 }
 
 // square reads a matrix to be factorised, and counts the work of that.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/syntax"
 )
@@ -116,7 +117,7 @@ func defineChecks() {
 		if size <= tolerance*count {
 			size = count
 		}
-		return Bool(finite(gap) && gap <= tolerance*size)
+		return Bool(elementary.Finite(gap) && gap <= tolerance*size)
 	})
 }
 

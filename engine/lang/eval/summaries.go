@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -127,7 +128,7 @@ func (a *accumulator) add(x float64) *accumulator {
 }
 
 func (a *accumulator) value() float64 {
-	if !finite(a.total) {
+	if !elementary.Finite(a.total) {
 		return a.total
 	}
 	return a.total + a.lost

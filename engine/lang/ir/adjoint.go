@@ -3,6 +3,8 @@ package ir
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 func (c *Call) arrays() []*Array { return slices.Concat(c.In, c.Out) }
@@ -145,14 +147,14 @@ func slope(x *float64, f func() float64) float64 {
 	}
 	h := step * max(math.Abs(centre), 0.01)
 	below, above := at(centre-h), at(centre+h)
-	if small := step * math.Abs(centre); !finite(above-below) && small > 0 && small < h {
+	if small := step * math.Abs(centre); !elementary.Finite(above-below) && small > 0 && small < h {
 		h = small
 		below, above = at(centre-h), at(centre+h)
 	}
 	switch {
-	case finite(above - below):
+	case elementary.Finite(above - below):
 		return (above - below) / (2 * h)
-	case finite(above):
+	case elementary.Finite(above):
 		return (above - f()) / h
 	}
 	return (f() - below) / h

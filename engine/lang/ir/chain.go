@@ -1,8 +1,9 @@
 package ir
 
 import (
-	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // chain passes the adjoint of a pure operation to its arguments. Products are strong, so that a value which the
@@ -105,9 +106,7 @@ func hasPole(n *Node, steps int) bool {
 
 func (d *differentiator) finiteData(a *Array) bool {
 	if _, known := d.finite[a]; !known {
-		d.finite[a] = a.Data != nil && !slices.ContainsFunc(a.Data, func(x float64) bool { return !finite(x) })
+		d.finite[a] = a.Data != nil && !slices.ContainsFunc(a.Data, func(x float64) bool { return !elementary.Finite(x) })
 	}
 	return d.finite[a]
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"montelab/internal/engine/dist"
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/eval"
 	"montelab/internal/engine/lang/ir"
@@ -125,7 +126,7 @@ func distanceHost(f *factor, rows int, matrixVaries bool) *ir.Host {
 			for i := range rows {
 				z := f.row(frame.In[1], i, rows)
 				f.whiten(z)
-				frame.Out[0][i] = dot(z, z)
+				frame.Out[0][i] = elementary.Dot(z, z)
 			}
 			return f.logDet
 		},

@@ -3,6 +3,8 @@ package laws
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // factor is the Cholesky factorisation of a covariance matrix, or of a precision matrix. It is computed again only
@@ -42,7 +44,7 @@ func (f *factor) decompose() (logDet float64) {
 			if math.Abs(a[i*n+j]-a[j*n+i]) > asymmetry*math.Sqrt(a[i*n+i]*a[j*n+j]) {
 				return math.NaN()
 			}
-			rest := a[i*n+j] - dot(row[:j], f.root[j*n:])
+			rest := a[i*n+j] - elementary.Dot(row[:j], f.root[j*n:])
 			switch {
 			case j < i:
 				row[j] = rest / f.root[j*n+j]
@@ -56,18 +58,11 @@ func (f *factor) decompose() (logDet float64) {
 	return logDet
 }
 
-func dot(x, y []float64) (sum float64) {
-	for k, v := range x {
-		sum += v * y[k]
-	}
-	return sum
-}
-
 // The next four replace v by root v, root' v, and the solutions of root u = v and root' u = v.
 
 func (f *factor) multiply(v []float64) {
 	for i := f.n - 1; i >= 0; i-- {
-		v[i] = dot(v[:i+1], f.root[i*f.n:])
+		v[i] = elementary.Dot(v[:i+1], f.root[i*f.n:])
 	}
 }
 
@@ -83,7 +78,7 @@ func (f *factor) multiplyTransposed(v []float64) {
 
 func (f *factor) solve(v []float64) {
 	for i := range f.n {
-		v[i] = (v[i] - dot(v[:i], f.root[i*f.n:])) / f.root[i*f.n+i]
+		v[i] = (v[i] - elementary.Dot(v[:i], f.root[i*f.n:])) / f.root[i*f.n+i]
 	}
 }
 

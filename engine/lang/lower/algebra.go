@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/lang/ir"
 )
@@ -144,7 +145,7 @@ func eigenAdjoint(f, d *ir.Frame, _ float64) {
 		for i := range n {
 			vi, weight := vector(f.Out[1], i), d.Out[0][j]
 			if i != j {
-				if weight = dot(vi, dj) - dot(vi, vj)*dot(vj, dj); weight != 0 {
+				if weight = elementary.Dot(vi, dj) - elementary.Dot(vi, vj)*elementary.Dot(vj, dj); weight != 0 {
 					weight /= values[j] - values[i]
 				}
 			}

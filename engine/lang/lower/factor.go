@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/lang/ir"
 )
 
@@ -13,14 +14,6 @@ var (
 	solveHost  = &ir.Host{Name: "solve", Run: solveSystem, Adjoint: solveAdjoint}
 	logDetHost = &ir.Host{Name: "determinant", Run: logDeterminant, Adjoint: logDeterminantAdjoint}
 )
-
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for i, value := range x {
-		sum += value * y[i]
-	}
-	return sum
-}
 
 func addScaled(to []float64, factor float64, x []float64) {
 	for i, value := range x {
@@ -44,9 +37,9 @@ func cholesky(f *ir.Frame) float64 {
 	for j := range n {
 		column := r[j*n : (j+1)*n]
 		for i := range j {
-			column[i] = (a[i+j*n] - dot(column[:i], r[i*n:])) / r[i+i*n]
+			column[i] = (a[i+j*n] - elementary.Dot(column[:i], r[i*n:])) / r[i+i*n]
 		}
-		rest := a[j+j*n] - dot(column[:j], column)
+		rest := a[j+j*n] - elementary.Dot(column[:j], column)
 		if !(rest > 0) {
 			fill(r, math.NaN())
 			return 0

@@ -48,14 +48,14 @@ func newAxis(support model.Support, centre, width float64, e effort) *axis {
 		return max(e.near*min(1, math.Abs(centre-bound)), 0x1p-36*math.Abs(bound))
 	}
 	far := e.far * max(1, math.Abs(centre))
-	if !finite(a.Lower) && !finite(a.Upper) {
+	if !elementary.Finite(a.Lower) && !elementary.Finite(a.Upper) {
 		far = max(far, e.far*width)
 	}
 	low, high := -far, far
-	if finite(a.Lower) {
+	if elementary.Finite(a.Lower) {
 		low = a.Lower + min(gap(a.Lower), (a.Upper-a.Lower)/1e3)
 	}
-	if finite(a.Upper) {
+	if elementary.Finite(a.Upper) {
 		high = a.Upper - min(gap(a.Upper), (a.Upper-a.Lower)/1e3)
 	}
 	a.centre = min(max(centre, low), high)
@@ -68,17 +68,17 @@ func (a *axis) place(t float64) (x, logSlope float64) {
 	switch span := a.Upper - a.Lower; {
 	case a.Discrete:
 		return t, 0
-	case finite(span):
+	case elementary.Finite(span):
 		if u := t + a.logit(a.centre); u > 0 {
 			x = a.Upper - span*special.Logistic(-u)
 		} else {
 			x = a.Lower + span*special.Logistic(u)
 		}
 		return x, elementary.Log((x - a.Lower) / span * (a.Upper - x))
-	case finite(a.Lower):
+	case elementary.Finite(a.Lower):
 		x = a.Lower + (a.centre-a.Lower)*elementary.Exp(t)
 		return x, elementary.Log(x - a.Lower)
-	case finite(a.Upper):
+	case elementary.Finite(a.Upper):
 		x = a.Upper - (a.Upper-a.centre)*elementary.Exp(-t)
 		return x, elementary.Log(a.Upper - x)
 	}
@@ -92,11 +92,11 @@ func (a *axis) coordinate(x float64) float64 {
 	switch {
 	case a.Discrete:
 		return math.Round(x)
-	case finite(a.Upper - a.Lower):
+	case elementary.Finite(a.Upper - a.Lower):
 		return a.logit(x) - a.logit(a.centre)
-	case finite(a.Lower):
+	case elementary.Finite(a.Lower):
 		return elementary.Log((x - a.Lower) / (a.centre - a.Lower))
-	case finite(a.Upper):
+	case elementary.Finite(a.Upper):
 		return -elementary.Log((a.Upper - x) / (a.Upper - a.centre))
 	}
 	return math.Asinh((x - a.centre) / a.scale)
@@ -130,7 +130,7 @@ func (a *axis) lookAround(step float64) {
 		for i, t := range ts {
 			ts[i] = math.Round(a.centre + a.scale*math.Sinh(t))
 		}
-	case finite(a.Lower) || finite(a.Upper):
+	case elementary.Finite(a.Lower) || elementary.Finite(a.Upper):
 		for t := 2 * step; t < 4 && a.scale < 0.5; t += 2 * step {
 			ts = append(ts, t*a.scale, -t*a.scale)
 		}
@@ -141,7 +141,7 @@ func (a *axis) lookAround(step float64) {
 // lookEverywhere adds round numbers and an even grid between the bounds.
 func (a *axis) lookEverywhere(fine bool) {
 	xs := locate.Ladder(-2, 7, fine)
-	if span := a.Upper - a.Lower; finite(span) {
+	if span := a.Upper - a.Lower; elementary.Finite(span) {
 		steps := 100.0
 		if fine {
 			steps = 1000
@@ -171,10 +171,10 @@ func (a *axis) avoidRounding(logDensity func(x float64) float64, modes []float64
 		}
 		return end
 	}
-	if !finite(a.Lower) {
+	if !elementary.Finite(a.Lower) {
 		a.from = limit(a.coordinate(slices.Min(modes)), a.from)
 	}
-	if !finite(a.Upper) {
+	if !elementary.Finite(a.Upper) {
 		a.to = limit(a.coordinate(slices.Max(modes)), a.to)
 	}
 }

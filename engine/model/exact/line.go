@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/model"
 )
 
@@ -39,7 +40,7 @@ func (p *problem) axis(i int, e effort) *axis {
 		places = append(places, mode[i])
 	}
 	width := p.widths[i]
-	if len(p.box) > 1 && !finite(p.box[i].Lower) && !finite(p.box[i].Upper) {
+	if len(p.box) > 1 && !elementary.Finite(p.box[i].Lower) && !elementary.Finite(p.box[i].Upper) {
 		width = max(width, (slices.Max(places)-slices.Min(places))/4)
 	}
 	a := newAxis(p.box[i], places[0], width, e)

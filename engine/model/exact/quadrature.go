@@ -108,7 +108,7 @@ func (q *quadrature) climb(left, top, right sample) peak {
 		toLeft, toRight := top.t-left.t, right.t-top.t
 		dropLeft, dropRight := top.log-left.log, top.log-right.log
 		bend := 2 * (dropLeft/toLeft + dropRight/toRight) / (toLeft + toRight)
-		if width = 1 / math.Sqrt(bend); !finite(bend) {
+		if width = 1 / math.Sqrt(bend); !elementary.Finite(bend) {
 			// Against an edge only the slope on the other side says how far the mass reaches.
 			if width = max(toLeft/dropLeft, toRight/dropRight); width == 0 {
 				width = 1
@@ -120,7 +120,7 @@ func (q *quadrature) climb(left, top, right sample) peak {
 		if steep(dropLeft) && (!steep(dropRight) || toLeft > toRight) {
 			step = -0.382 * toLeft
 		}
-		if finite(bend) && i%3 != 2 {
+		if elementary.Finite(bend) && i%3 != 2 {
 			if vertex := (toRight/2 - dropRight/toRight/bend); math.Abs(vertex) > width {
 				step = vertex
 			} else if 1.5*width < math.Abs(step) {
@@ -308,7 +308,7 @@ func (a *axis) poleIn(f integrand, failed *integral) bool {
 			distance *= elementary.Exp(logSlope)
 			return f(x+side*distance).log + elementary.Log(distance)
 		}
-		if far, middle, near := at(1e-5), at(1e-7), at(1e-9); finite(far) && middle > far-1e-3 && near > middle-1e-3 {
+		if far, middle, near := at(1e-5), at(1e-7), at(1e-9); elementary.Finite(far) && middle > far-1e-3 && near > middle-1e-3 {
 			return true
 		}
 	}

@@ -83,7 +83,7 @@ func (s *series) divergesTowards(direction float64) bool {
 	if direction < 0 {
 		bound = s.Lower
 	}
-	return !finite(bound) && s.farTail(direction).unbounded()
+	return !elementary.Finite(bound) && s.farTail(direction).unbounded()
 }
 
 // summits returns the local maxima, highest first.
@@ -137,7 +137,7 @@ func (s *series) leaveOff(k, direction float64) {
 	rate, later := (here.log-further.log)/math.Ln2, (further.log-furthest.log)/math.Ln2
 	rest := term{log: max(here.log, next.log), doubt: 1}
 	smooth := math.Abs(next.log-here.log) < 0.1 && math.Abs(next.signed-here.signed) < 0.01
-	if k*direction > 0 && !finite(s.Upper-s.Lower) && rate > 1e-3 && finite(later) && smooth {
+	if k*direction > 0 && !elementary.Finite(s.Upper-s.Lower) && rate > 1e-3 && elementary.Finite(later) && smooth {
 		rest = here.scaled(elementary.Log(1/rate + 0.5/math.Abs(k))) // the half is Euler and Maclaurin's correction
 		rest.doubt += min(1, 2*math.Abs(1-later/rate))
 	}

@@ -133,7 +133,7 @@ func (t *Truth) alone(i int) *space {
 	for _, prob := range []float64{0.5, 0.001, 0.02, 0.1, 0.25, 0.4, 0.6, 0.75, 0.9, 0.98, 0.999} {
 		p.modes = append(p.modes, []float64{law.Quantile(prob)})
 	}
-	if spread := law.Quantile(0.75) - law.Quantile(0.25); spread > 0 && (law.Discrete() || !finite(lower) && !finite(upper)) {
+	if spread := law.Quantile(0.75) - law.Quantile(0.25); spread > 0 && (law.Discrete() || !elementary.Finite(lower) && !elementary.Finite(upper)) {
 		p.widths[0] = spread
 	}
 	s := &space{elements: []int{i}, box: p.box, point: make([]float64, t.model.Dim()), failure: unsettled}
@@ -181,7 +181,7 @@ func (s *space) mean(f func(x []float64) float64, uses []int, tolerance float64)
 		return divergent
 	case sum.zero() && !exhaustive:
 		return unknown("The expression is zero wherever it was tried.")
-	case !(sum.doubt+s.solver.normaliser().doubt <= tolerance) || !finite(value):
+	case !(sum.doubt+s.solver.normaliser().doubt <= tolerance) || !elementary.Finite(value):
 		return unsettled
 	case math.Abs(sum.signed) < max(1e-13, sum.doubt/10):
 		return known(0) // what is left of a cancellation is error
@@ -195,7 +195,7 @@ func (s *space) apartFromPoles(f func(x []float64) float64) func(x []float64) fl
 	beside := make([]float64, len(s.box))
 	return func(x []float64) float64 {
 		value := f(s.embed(x))
-		if finite(value) {
+		if elementary.Finite(value) {
 			return value
 		}
 		for k, v := range x {
@@ -203,7 +203,7 @@ func (s *space) apartFromPoles(f func(x []float64) float64) func(x []float64) fl
 				beside[k] += float64(k+1) * cmp.Or(1e-13*v, 1e-13)
 			}
 		}
-		if finite(f(s.embed(beside))) {
+		if elementary.Finite(f(s.embed(beside))) {
 			return 0
 		}
 		return value

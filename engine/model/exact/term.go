@@ -11,8 +11,6 @@ var (
 	negInf = math.Inf(-1)
 )
 
-func finite(v float64) bool { return v-v == 0 }
-
 // term is a value of an integrand, or a sum of such values, with what is known of its error.
 // Its size is kept as a logarithm, so that neither a likelihood nor a rare event underflows.
 type term struct {
@@ -26,7 +24,7 @@ var nothing = term{log: negInf}
 
 // densityTerm leaves out a pole, which is a single point; the panels beside it measure what it holds.
 func densityTerm(logDensity float64) term {
-	if !finite(logDensity) {
+	if !elementary.Finite(logDensity) {
 		return nothing
 	}
 	return term{log: logDensity, signed: 1}
@@ -106,9 +104,9 @@ func extrapolate(halfway, first, second, last sample) tail {
 	doubt := max(first.doubt, second.doubt, last.doubt)
 	level := 1e-6 + 2*doubt
 	switch {
-	case doubt < 1e-3 && finite(earlier) && max(rate, earlier) < level && rate-earlier < 2e-3 && last.log > halfway.log-1:
+	case doubt < 1e-3 && elementary.Finite(earlier) && max(rate, earlier) < level && rate-earlier < 2e-3 && last.log > halfway.log-1:
 		return tail{term{log: last.log, doubt: 1, endless: 1}, 0}
-	case !(rate > 1e-6) || !finite(earlier):
+	case !(rate > 1e-6) || !elementary.Finite(earlier):
 		return tail{term{log: last.log + 5, doubt: 1, endless: last.endless}, 1}
 	}
 	beyond := last.scaled(-elementary.Log(rate))

@@ -181,7 +181,7 @@ func (t *Truth) ExpectFunc(f func(x []float64) float64, uses []int) Value {
 	}
 	return guarded(func() Value {
 		if len(uses) == 0 {
-			if v := f(make([]float64, t.model.Dim())); finite(v) {
+			if v := f(make([]float64, t.model.Dim())); elementary.Finite(v) {
 				return known(v)
 			}
 			return unknown("The expression is not a finite number.")

@@ -3,6 +3,8 @@ package locate
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 // ascent is one climb to a local maximum.
@@ -76,7 +78,7 @@ func (s *surface) quasiNewton(a *ascent, iterations int) {
 	grad := s.scaledGradient(a)
 	for range iterations {
 		direction := newtonDirection(grad, history)
-		slope := dot(direction, grad)
+		slope := elementary.Dot(direction, grad)
 		if !(slope > 1e-16) || !s.searchLine(a, direction, slope) {
 			return
 		}
@@ -85,7 +87,7 @@ func (s *surface) quasiNewton(a *ascent, iterations int) {
 		}
 		next := s.scaledGradient(a)
 		addScaled(grad, -1, next)
-		if product := dot(direction, grad); product > 0 {
+		if product := elementary.Dot(direction, grad); product > 0 {
 			history = append(history[max(0, len(history)-19):], secant{direction, grad, product})
 		} else {
 			history = nil
@@ -99,7 +101,7 @@ func (s *surface) scaledGradient(a *ascent) []float64 {
 	s.budget -= 3
 	s.gradient(a.z, grad)
 	for j := range grad {
-		if grad[j] *= a.widths[j]; s.axes[j].whole || !finite(grad[j]) {
+		if grad[j] *= a.widths[j]; s.axes[j].whole || !elementary.Finite(grad[j]) {
 			grad[j] = 0
 		}
 	}
@@ -109,18 +111,18 @@ func (s *surface) scaledGradient(a *ascent) []float64 {
 func newtonDirection(grad []float64, history []secant) []float64 {
 	d := slices.Clone(grad)
 	if len(history) == 0 {
-		scale(d, 1/max(1, math.Sqrt(dot(d, d))))
+		scale(d, 1/max(1, math.Sqrt(elementary.Dot(d, d))))
 		return d
 	}
 	shares := make([]float64, len(history))
 	for i, h := range slices.Backward(history) {
-		shares[i] = dot(h.step, d) / h.product
+		shares[i] = elementary.Dot(h.step, d) / h.product
 		addScaled(d, -shares[i], h.fall)
 	}
 	last := history[len(history)-1]
-	scale(d, last.product/dot(last.fall, last.fall))
+	scale(d, last.product/elementary.Dot(last.fall, last.fall))
 	for i, h := range history {
-		addScaled(d, shares[i]-dot(h.fall, d)/h.product, h.step)
+		addScaled(d, shares[i]-elementary.Dot(h.fall, d)/h.product, h.step)
 	}
 	return d
 }
@@ -154,14 +156,6 @@ func (s *surface) searchLine(a *ascent, direction []float64, slope float64) bool
 	a.value = value
 	scale(direction, length)
 	return true
-}
-
-func dot(x, y []float64) float64 {
-	sum := 0.0
-	for i, v := range x {
-		sum += v * y[i]
-	}
-	return sum
 }
 
 func scale(x []float64, by float64) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/rng"
 )
 
@@ -15,7 +16,7 @@ func searchStream() *rng.Stream { return rng.New(0, 0, 0, 0) }
 func (s *surface) origin() []float64 {
 	z := make([]float64, len(s.axes))
 	for j, a := range s.axes {
-		if z[j] = a.nearest(0); a.whole && finite(a.upper-a.lower) {
+		if z[j] = a.nearest(0); a.whole && elementary.Finite(a.upper-a.lower) {
 			z[j] = a.nearest((a.lower + a.upper) / 2)
 		}
 	}
@@ -28,9 +29,9 @@ func (s *surface) scatter(stream *rng.Stream, radius func() float64) []float64 {
 	for j, a := range s.axes {
 		u := stream.Uniform()
 		switch {
-		case a.whole && finite(a.upper-a.lower):
+		case a.whole && elementary.Finite(a.upper-a.lower):
 			z[j] = a.nearest(a.lower - 0.5 + u*(a.upper-a.lower+1))
-		case a.whole && finite(a.lower):
+		case a.whole && elementary.Finite(a.lower):
 			z[j] = a.nearest(a.lower + u*radius())
 		default:
 			z[j] = a.nearest(a.nearest(0) + (2*u-1)*radius())
@@ -107,7 +108,7 @@ func (s *surface) longShot(stream *rng.Stream, i int) []float64 {
 // rungs lists distinct values on an axis, in order: the ladder, and an even grid near the origin or between bounds.
 func (a axis) rungs(ladder []float64, steps int) []float64 {
 	values, lower, upper := slices.Clone(ladder), -8.0, 8.0
-	if a.whole && finite(a.upper-a.lower) {
+	if a.whole && elementary.Finite(a.upper-a.lower) {
 		lower, upper = a.lower, a.upper
 	}
 	for i := range steps + 1 {

@@ -3,6 +3,7 @@ package locate
 import (
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/lang/syntax"
 	"montelab/internal/engine/model"
 )
@@ -12,7 +13,7 @@ import (
 func Landmarks(m *model.Model, limit int) []float64 {
 	var marks []float64
 	add := func(v float64) {
-		if len(marks) < 2*limit && finite(v) && !slices.Contains(marks, v) {
+		if len(marks) < 2*limit && elementary.Finite(v) && !slices.Contains(marks, v) {
 			marks = append(marks, v, -v)
 		}
 	}
@@ -46,7 +47,7 @@ func landmarksOf(m *model.Model, origin []float64) [2][]float64 {
 		for j := range origin {
 			free.Constrain(origin, x)
 			x[free.Element(j)] = v
-			if free.Unconstrain(x, z); finite(z[j]) {
+			if free.Unconstrain(x, z); elementary.Finite(z[j]) {
 				marks[j] = append(marks[j], z[j])
 			}
 		}

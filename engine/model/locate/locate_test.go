@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/rng"
 	"montelab/internal/engine/special"
@@ -170,10 +171,10 @@ func TestSmallSupportsAreFound(t *testing.T) {
 	}{
 		"window":  {1, func(z []float64) float64 { return within(z[0] > 1234 && z[0] < 1235) }},
 		"corner":  {3, func(z []float64) float64 { return within(slices.Min(z) > 500) - z[0] - z[1] - z[2] }},
-		"ordered": {12, func(z []float64) float64 { return within(slices.IsSorted(z) && z[0] < z[1]) - dot(z, z) }},
+		"ordered": {12, func(z []float64) float64 { return within(slices.IsSorted(z) && z[0] < z[1]) - elementary.Dot(z, z) }},
 	} {
 		site := surveyed(c.dim, c.f)
-		if site == nil || !finite(c.f(site.Point)) || !finite(c.f(site.Start(rng.New(1, 0, 0, 0)))) {
+		if site == nil || !elementary.Finite(c.f(site.Point)) || !elementary.Finite(c.f(site.Start(rng.New(1, 0, 0, 0)))) {
 			t.Errorf("%s: no point of positive density in %+v", name, site)
 		}
 	}

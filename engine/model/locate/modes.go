@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/special"
 )
 
@@ -183,7 +184,7 @@ func (s *surface) curvatureRoot(z, widths []float64) []float64 {
 	}
 	for i := range n {
 		for j := range i + 1 {
-			rest := h[i*n+j] - dot(h[i*n:i*n+j], h[j*n:j*n+j])
+			rest := h[i*n+j] - elementary.Dot(h[i*n:i*n+j], h[j*n:j*n+j])
 			if j < i {
 				h[i*n+j], h[j*n+i] = rest/h[j*n+j], 0
 			} else if rest > 1e-12*h[i*n+i] {

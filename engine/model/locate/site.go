@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/fault"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/rng"
@@ -129,7 +130,7 @@ func surfaceOf(m *model.Model) *surface {
 		}
 		support := m.Support(i)
 		s.axes[j] = axis{whole: support.Discrete, lower: support.Lower, upper: support.Upper, values: m.Values(i), like: j}
-		s.axes[j].logarithmic = !support.Discrete && (finite(support.Lower) || finite(support.Upper))
+		s.axes[j].logarithmic = !support.Discrete && (elementary.Finite(support.Lower) || elementary.Finite(support.Upper))
 		if len(s.axes) > 2*maxDense {
 			s.axes[j].like -= (i - unknowns[0].Offset) % (1 + unknowns[0].Size/16)
 		}
@@ -156,7 +157,7 @@ func priorDraws(m *model.Model) [][]float64 {
 	draw := func() (err error) {
 		defer fault.Catch(&err) // a vague prior may hand the next line an invalid parameter
 		x := make([]float64, m.Dim())
-		if forward.Attempt(stream, x, 1+2000/len(x)) && finite(m.LogDensity(x)) {
+		if forward.Attempt(stream, x, 1+2000/len(x)) && elementary.Finite(m.LogDensity(x)) {
 			draws = append(draws, x)
 		}
 		return nil

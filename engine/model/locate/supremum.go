@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"montelab/internal/engine/elementary"
 	"montelab/internal/engine/model"
 	"montelab/internal/engine/special"
 )
@@ -21,7 +22,7 @@ type Peak struct {
 func Supremum(f func(x []float64) float64, box []model.Support, hints ...[]float64) Peak {
 	b := newBoxed(f, box, hints)
 	starts := b.footholds()
-	if len(box) == 1 && !box[0].Discrete && finite(box[0].Upper-box[0].Lower) {
+	if len(box) == 1 && !box[0].Discrete && elementary.Finite(box[0].Upper-box[0].Lower) {
 		starts = append(starts, b.scanInterval()...)
 	}
 	slices.SortStableFunc(starts[min(len(starts), len(hints)):], func(p, q spot) int { return cmp.Compare(q.value, p.value) })
@@ -81,11 +82,11 @@ func newBoxed(f func(x []float64) float64, box []model.Support, hints [][]float6
 		switch span := s.Upper - s.Lower; {
 		case s.Discrete:
 			b.lower[j], b.upper[j] = min(-reach, s.Upper-reach), max(reach, s.Lower+reach)
-		case finite(span):
+		case elementary.Finite(span):
 			b.lower[j], b.upper[j] = closest(s.Lower, span), -closest(s.Upper, span)
-		case finite(s.Lower):
+		case elementary.Finite(s.Lower):
 			b.lower[j], b.upper[j] = closest(s.Lower, 1), math.Log(reach)
-		case finite(s.Upper):
+		case elementary.Finite(s.Upper):
 			b.lower[j], b.upper[j] = closest(s.Upper, 1), math.Log(reach)
 		default:
 			b.lower[j], b.upper[j] = -reach, reach
@@ -133,9 +134,9 @@ func (b *boxed) avoidRounding(f func(x []float64) float64) {
 			}
 			return end
 		}
-		if !s.Discrete && !finite(s.Upper-s.Lower) {
+		if !s.Discrete && !elementary.Finite(s.Upper-s.Lower) {
 			b.upper[j] = limit(b.upper[j])
-			if !finite(s.Lower) && !finite(s.Upper) {
+			if !elementary.Finite(s.Lower) && !elementary.Finite(s.Upper) {
 				b.lower[j] = limit(b.lower[j])
 			}
 		}
@@ -147,13 +148,13 @@ func (b *boxed) place(z []float64) []float64 {
 		v := min(max(z[j], b.lower[j]), b.upper[j])
 		switch span := s.Upper - s.Lower; {
 		case s.Discrete:
-		case finite(span) && v > 0:
+		case elementary.Finite(span) && v > 0:
 			v = s.Upper - span*special.Logistic(-v)
-		case finite(span):
+		case elementary.Finite(span):
 			v = s.Lower + span*special.Logistic(v)
-		case finite(s.Lower):
+		case elementary.Finite(s.Lower):
 			v = s.Lower + math.Exp(v)
-		case finite(s.Upper):
+		case elementary.Finite(s.Upper):
 			v = s.Upper - math.Exp(v)
 		}
 		b.x[j] = v
@@ -166,11 +167,11 @@ func (b *boxed) coordinates(x []float64) []float64 {
 	for j, s := range b.box {
 		switch {
 		case s.Discrete:
-		case finite(s.Upper - s.Lower):
+		case elementary.Finite(s.Upper - s.Lower):
 			z[j] = math.Log((x[j] - s.Lower) / (s.Upper - x[j]))
-		case finite(s.Lower):
+		case elementary.Finite(s.Lower):
 			z[j] = math.Log(x[j] - s.Lower)
-		case finite(s.Upper):
+		case elementary.Finite(s.Upper):
 			z[j] = math.Log(s.Upper - x[j])
 		}
 		z[j] = min(max(z[j], b.lower[j]), b.upper[j])
@@ -227,7 +228,7 @@ func (b *boxed) keepsGrowing(at []float64) bool {
 			}
 			shrink := math.Ln10 * float64(k) / steps
 			for j, s := range b.box {
-				if inward[j] && (s.Discrete || !finite(s.Lower) && !finite(s.Upper)) {
+				if inward[j] && (s.Discrete || !elementary.Finite(s.Lower) && !elementary.Finite(s.Upper)) {
 					z[j] = b.axes[j].nearest(from[j] * math.Exp(-shrink))
 				} else if inward[j] {
 					z[j] = from[j] - math.Copysign(shrink, from[j])
@@ -253,7 +254,7 @@ func (b *boxed) risesTowards(z []float64) bool {
 		for _, h := range [2]float64{1e-9, -1e-9} {
 			h *= max(1, math.Abs(z[j])) * min(1, 1e3/distance)
 			near, middle, far := b.shifted(z, j, h), b.shifted(z, j, 30*h), b.shifted(z, j, 900*h)
-			if last, earlier := near-middle, middle-far; !a.whole && finite(earlier) && last > 1e-2 && last > 0.5*earlier {
+			if last, earlier := near-middle, middle-far; !a.whole && elementary.Finite(earlier) && last > 1e-2 && last > 0.5*earlier {
 				return true
 			}
 		}

@@ -3,6 +3,8 @@ package locate
 import (
 	"math"
 	"slices"
+
+	"montelab/internal/engine/elementary"
 )
 
 var negInf = math.Inf(-1)
@@ -38,7 +40,7 @@ type spot struct {
 // at treats a pole like zero density: neither is a place to stand.
 func (s *surface) at(z []float64) float64 {
 	s.budget--
-	if v := s.logDensity(z); finite(v) {
+	if v := s.logDensity(z); elementary.Finite(v) {
 		return v
 	}
 	return negInf
@@ -51,8 +53,6 @@ func (s *surface) shifted(z []float64, j int, by float64) float64 {
 	z[j] = kept
 	return v
 }
-
-func finite(v float64) bool { return v-v == 0 }
 
 // nearest returns the value on the axis that is closest to v.
 func (a axis) nearest(v float64) float64 {
@@ -128,7 +128,7 @@ func (s *surface) width(p spot, j int, h float64) float64 {
 		}
 		left, right := p.value-s.shifted(p.z, j, -step), p.value-s.shifted(p.z, j, step)
 		bend := (left + right) / 2
-		if !finite(bend) {
+		if !elementary.Finite(bend) {
 			bend = math.Abs(min(left, right))
 		}
 		if bend > 0.25 && bend < 1 {
@@ -156,7 +156,7 @@ func Rough(f func(x float64) float64, x float64) bool {
 	h := math.Ldexp(1, exponent-40) // a power of two, so that the four points are evenly spaced
 	a, b, c, d := f(x), f(x+h), f(x+2*h), f(x+3*h)
 	noise := math.Abs(a - 3*b + 3*c - d)
-	return finite(noise) && noise > 1e-4+1e-9*math.Abs(a)
+	return elementary.Finite(noise) && noise > 1e-4+1e-9*math.Abs(a)
 }
 
 // roughBetween reports whether the way from one point to another crosses ground that is Rough.
