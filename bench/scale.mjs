@@ -42,6 +42,6 @@ export const scale = {
   async band() {
     const { seconds, bytes, charts } = footprint("band");
     const cost = `${duration(seconds)}, ${megabytes(bytes)}`;
-    return [["500 replicates of 10,000 draws", cost, charts.join(" "), "a band", verdict(charts.includes("band"))]];
+    return [["500 replicates of 10,000 draws", cost, "", "a band", verdict(charts.includes("replicate-band"))]];
   },
 };
