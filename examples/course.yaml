@@ -1,7 +1,7 @@
 # The example that the page opens on.
 opening: wiggly-metropolis
 
-# "Start here": a newcomer's path, by example id or by a curriculum id that an example covers.
+# "Start here": a newcomer's path, by the ids of examples or of what they cover.
 path:
   - estimate-pi
   - exponential-inversion

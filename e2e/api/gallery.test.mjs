@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readGallery } from "../../scripts/examples.mjs";
+import { assertPinned, pins } from "./pins.mjs";
 import { assertReference, lacksStat, needsOnlyReport } from "./references.mjs";
 import { openLab } from "./support.mjs";
 
@@ -22,6 +23,7 @@ for (const { id, topic, spec, references } of readGallery().examples) {
   if (!wanted.test(`${topic}/${id}`)) continue;
   test(`${topic}/${id}`, async () => {
     const shipped = await lab.run({ example: id });
+    assertPinned(id, shipped);
     assert.ok(shipped.charts.length > 0, "no figure");
     for (const { id: figure, description } of shipped.charts) assert.ok(description, `figure ${figure} has no description`);
     const offered = shipped.charts.map((chart) => chart.id);
@@ -40,3 +42,16 @@ for (const { id, topic, spec, references } of readGallery().examples) {
     }
   });
 }
+
+test("every method is pinned, and no pinned example has gone", async () => {
+  const pinned = new Set(Object.values(pins).join(" ").split(" "));
+  const ids = new Set((await lab.examples()).map(({ id }) => id));
+  assert.deepEqual(
+    (await lab.methods()).map(({ id }) => id).filter((id) => !pinned.has(id)),
+    [],
+  );
+  assert.deepEqual(
+    Object.keys(pins).filter((id) => !ids.has(id)),
+    [],
+  );
+});

@@ -9,15 +9,15 @@ import (
 )
 
 // Widths carries Scale from free coordinates to the unknowns' own scale.
-func (mode Mode) Widths(target *model.Model) []float64 {
+func (m Mode) Widths(target *model.Model) []float64 {
 	free, widths := target.Free(), slices.Repeat([]float64{1}, target.Dim())
-	z, below, above := slices.Clone(mode.Z), slices.Clone(mode.X), slices.Clone(mode.X)
-	for j, scale := range mode.Scale {
-		z[j] = mode.Z[j] - scale/2
+	z, below, above := slices.Clone(m.Z), slices.Clone(m.X), slices.Clone(m.X)
+	for j, scale := range m.Scale {
+		z[j] = m.Z[j] - scale/2
 		free.Constrain(z, below)
-		z[j] = mode.Z[j] + scale/2
+		z[j] = m.Z[j] + scale/2
 		free.Constrain(z, above)
-		z[j] = mode.Z[j]
+		z[j] = m.Z[j]
 		i := free.Element(j)
 		if widths[i] = math.Abs(above[i] - below[i]); !(widths[i] > 0 && elementary.Finite(widths[i])) {
 			widths[i] = scale
