@@ -29,9 +29,13 @@ const STEPS = {
   build: () => [{ command: ["node", "scripts/build.mjs"] }],
   biome: () => [{ command: [tool("biome"), "ci", "--error-on-warnings", "."] }],
   types: () => [{ command: [tool("tsc")] }],
-  go: () => [{ command: ["go", "test", "./..."] }],
+  // The linter includes vet.
+  go: () => [{ command: ["go", "test", "-vet=off", "./..."] }],
   wasm: () => [
-    { command: ["go", "test", "-exec", `node "${join(root, "scripts/wasm-exec.mjs")}"`, ...WASM_PACKAGES], env: WASM },
+    {
+      command: ["go", "test", "-vet=off", "-exec", `node "${join(root, "scripts/wasm-exec.mjs")}"`, ...WASM_PACKAGES],
+      env: WASM,
+    },
   ],
   api: () => [{ command: ["node", "--test", ...testsUnder("e2e/api"), ...testsUnder("web")] }],
   browser: () => [{ command: [tool("playwright"), "test", "--config", "e2e/browser"] }],
@@ -61,7 +65,8 @@ function run({ command: [program, ...args], env }) {
   return new Promise((resolve) => {
     const child = spawn(program, args, {
       cwd: root,
-      env: { ...process.env, GOROOT: goRoot, ...env },
+      // Go's tools spend a quarter of their time collecting garbage unless they are given room.
+      env: { GOGC: "400", ...process.env, GOROOT: goRoot, ...env },
       stdio: ["ignore", "pipe", "pipe"],
     });
     let output = "";

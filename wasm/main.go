@@ -5,6 +5,7 @@
 package main
 
 import (
+	"runtime"
 	"syscall/js"
 	"unsafe"
 
@@ -16,12 +17,11 @@ var (
 	float64Array = js.Global().Get("Float64Array")
 )
 
-// ballast is never touched, so it takes no real memory. It makes the collector wait for a heap of twice its size
-// rather than for 4 MB, which a single figure would fill.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 24<<20)
+	// The ballast is never touched, so it takes no real memory. It makes the collector wait for a heap of twice its
+	// size rather than for 4 MB, which a single figure would fill.
+	ballast := make([]byte, 24<<20)
+	defer runtime.KeepAlive(ballast)
 	engine := service.New()
 	js.Global().Set("montelabCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		reply := engine.Call(args[0].String(), []byte(args[1].String()), receive(args[2]))

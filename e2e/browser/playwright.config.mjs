@@ -16,6 +16,6 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // Animation is costly without a graphics card, so only the tests that look at it turn it on.
     contextOptions: { reducedMotion: "reduce" },
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
   },
 });

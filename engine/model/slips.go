@@ -55,7 +55,7 @@ func (m *Model) traceMissing() {
 			if data := m.script.data[name]; m.script.first[name].Line > 0 && hasMissing(data) {
 				cell := slices.IndexFunc(data.Data, math.IsNaN)
 				err.Message += " In the data, " + elementName(name, dimsOf(len(data.Data), data.Rows, data.Cols), cell) + " is missing."
-				err = err.Hinting("Remove that row, or leave it out of a summary with na.rm = TRUE.")
+				err.Hint = "Remove that row, or leave it out of a summary with na.rm = TRUE."
 				break
 			}
 		}
